@@ -1,0 +1,79 @@
+using System.ComponentModel;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.CompilerServices;
+
+/// <summary>
+/// The base of generated convolution schemes, which replace D^alpha u at t_n by tau^-alpha sum omega_(n-j) v^j with
+/// v = u - u(0). The members take any alpha in [-2, 2] but 0; a negative one gives the fractional integral.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ConvolutionScheme : Scheme
+{
+    /// <summary>For generated code.</summary>
+    protected ConvolutionScheme()
+    {
+    }
+
+    /// <summary>Which terms the generated loop adds beside the memory and the source.</summary>
+    protected virtual SchemeTraits Traits => SchemeTraits.None;
+
+    /// <inheritdoc/>
+    public sealed override double[] Weights(double alpha, int count)
+    {
+        RequireServed(alpha);
+        var weights = new double[Require.AtLeast(count, 0)];
+        if (count > 0)
+        {
+            FillWeights(alpha, weights);
+        }
+
+        return weights;
+    }
+
+    /// <summary>Writes omega_0, omega_1, ... into a span that is not empty.</summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    /// <param name="w">The weights.</param>
+    protected abstract void FillWeights(double alpha, Span<double> w);
+
+    /// <summary>
+    /// Writes the Taylor coefficients of omega(z) / b(z), where b is the averaging of the right-hand side. Steps are
+    /// taken with these, which moves the averaging into the memory. Without averaging they are the weights.
+    /// </summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    /// <param name="w">The coefficients; not empty.</param>
+    protected virtual void FillSteppingWeights(double alpha, Span<double> w) => FillWeights(alpha, w);
+
+    /// <summary>Writes the Taylor coefficients of the averaging b(z), which is 1 unless declared.</summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    /// <param name="b">The coefficients; not empty.</param>
+    protected virtual void FillAveraging(double alpha, Span<double> b)
+    {
+        b.Clear();
+        b[0] = 1;
+    }
+
+    /// <summary>
+    /// Expands omega(z) / b(z) about z = 1, and about z = -1 if it is singular there. The expansions give the weights
+    /// at large n, the compressed history and the starting weights at large n. The runtime checks them against
+    /// <see cref="FillSteppingWeights"/>, and uses exact methods if they disagree or there are none.
+    /// </summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    /// <param name="terms">The number of coefficients wanted in each branch, at most 40.</param>
+    protected abstract SymbolBranch[] ExpandSymbol(double alpha, int terms);
+
+    /// <summary>The declared correction exponents, in the declared order.</summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    protected virtual double[] CorrectionExponents(double alpha) => [];
+
+    /// <summary>The solver unrolled for this many exponents, from 1 to the number declared.</summary>
+    /// <param name="sigma">The exponents in use: distinct and positive.</param>
+    protected virtual StartingSolver CreateStartingSolver(ReadOnlySpan<double> sigma) =>
+        throw new InvalidOperationException($"{Name} declares no correction exponents.");
+
+    /// <summary>The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.</summary>
+    /// <typeparam name="TStepper">The kind of system; the loop is compiled anew for each.</typeparam>
+    /// <param name="step">The run.</param>
+    protected abstract void Advance<TStepper>(ref TStepper step)
+        where TStepper : IStepper;
+}

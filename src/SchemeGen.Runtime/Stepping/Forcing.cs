@@ -1,0 +1,104 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen;
+
+/// <summary>
+/// A function of time that drives an equation: a sum of powers, whose integrals and derivatives are exact, and of
+/// arbitrary functions. Powers are taken of the time since the start of the grid.
+/// </summary>
+public sealed class Forcing
+{
+    private Forcing(PowerTerm[] powers, FunctionTerm[] functions) => (Powers, Functions) = (powers, functions);
+
+    /// <summary>
+    /// A unit mass at the start: the limit of t^mu / Gamma(mu + 1) as mu falls to -1. A scheme that integrates its
+    /// source keeps the mass; a scheme that samples it sees zero, and warns.
+    /// </summary>
+    public static Forcing Dirac { get; } = new([new PowerTerm(1, -1)], []);
+
+    /// <summary>The terms that are powers.</summary>
+    internal PowerTerm[] Powers { get; }
+
+    /// <summary>The other terms.</summary>
+    internal FunctionTerm[] Functions { get; }
+
+    /// <summary>t^mu.</summary>
+    /// <param name="mu">The exponent, above -1 and at most 100. For the limit -1, see <see cref="Dirac"/>.</param>
+    public static Forcing Power(double mu) => mu is > -1 and <= 100
+        ? new([new PowerTerm(1, mu)], [])
+        : throw Require.Refusal(nameof(mu), "above -1 (the limit is Forcing.Dirac) and at most 100", mu);
+
+    /// <summary>Any function of t.</summary>
+    /// <param name="function">The function.</param>
+    /// <param name="derivativesAtStart">
+    /// f', f'', ... at the start, for schemes that correct their first steps. Those left out are estimated.
+    /// </param>
+    public static Forcing From(Func<double, double> function, IEnumerable<double>? derivativesAtStart = null)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        double[] derivatives = [.. derivativesAtStart ?? []];
+        foreach (var derivative in derivatives)
+        {
+            Require.Finite(derivative, nameof(derivativesAtStart));
+        }
+
+        return new([], [new FunctionTerm(1, function, derivatives)]);
+    }
+
+    /// <summary>The sum of two forcings.</summary>
+    public static Forcing operator +(Forcing left, Forcing right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return new([.. left.Powers, .. right.Powers], [.. left.Functions, .. right.Functions]);
+    }
+
+    /// <summary>The difference of two forcings.</summary>
+    public static Forcing operator -(Forcing left, Forcing right) => left + -right;
+
+    /// <summary>The negative of a forcing.</summary>
+    public static Forcing operator -(Forcing forcing) => -1 * forcing;
+
+    /// <summary>A multiple of a forcing.</summary>
+    public static Forcing operator *(double factor, Forcing forcing)
+    {
+        Require.Finite(factor);
+        ArgumentNullException.ThrowIfNull(forcing);
+        return new(
+            Array.ConvertAll(forcing.Powers, term => term with { Coefficient = factor * term.Coefficient }),
+            Array.ConvertAll(forcing.Functions, term => term with { Coefficient = factor * term.Coefficient }));
+    }
+
+    /// <summary>A multiple of a forcing.</summary>
+    public static Forcing operator *(Forcing forcing, double factor) => factor * forcing;
+
+    /// <summary>A forcing divided by a number.</summary>
+    public static Forcing operator /(Forcing forcing, double divisor) => 1 / divisor * forcing;
+
+    /// <summary>The value at time t, which is <paramref name="elapsed"/> after the start. A Dirac mass counts as 0.</summary>
+    internal double At(double t, double elapsed)
+    {
+        var sum = 0.0;
+        foreach (var power in Powers)
+        {
+            sum += power.IsDirac ? 0 : power.Coefficient * Math.Pow(elapsed, power.Exponent);
+        }
+
+        foreach (var term in Functions)
+        {
+            sum += term.Coefficient * term.Function(t);
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>Coefficient t^Exponent, or a mass of that size at the start if the exponent is -1.</summary>
+internal readonly record struct PowerTerm(double Coefficient, double Exponent)
+{
+    /// <summary>Whether the term is a mass at the start.</summary>
+    public bool IsDirac => Exponent == -1;
+}
+
+/// <summary>Coefficient Function(t), with the derivatives at the start that the caller gave.</summary>
+internal sealed record FunctionTerm(double Coefficient, Func<double, double> Function, double[] Derivatives);

@@ -1,0 +1,32 @@
+using SchemeGen.Numerics;
+using SchemeGen.Stepping;
+
+namespace SchemeGen;
+
+/// <summary>An equation with its initial data, ready for any <see cref="Scheme"/>. It is immutable.</summary>
+/// <typeparam name="TState">The solution at one time: an array for ODEs, a field for PDEs.</typeparam>
+public abstract class Problem<TState>
+{
+    internal Problem()
+    {
+    }
+
+    /// <summary>
+    /// The rate lambda of a tempered derivative: D u becomes exp(-lambda t) D (exp(lambda t) u), with t counted from
+    /// the start. The default, 0, is the Caputo derivative.
+    /// </summary>
+    public double Tempering
+    {
+        get;
+        init => field = Require.Within(value, 0, double.MaxValue, nameof(Tempering));
+    }
+
+    /// <summary>
+    /// The solution at a given time near the start. A scheme with m starting weights then takes its first m steps
+    /// from here, instead of solving for them together.
+    /// </summary>
+    public Func<double, TState>? StartingValues { get; init; }
+
+    /// <summary>Builds the system for one run that begins at time <paramref name="start"/>.</summary>
+    internal abstract Semidiscrete<TState> Discretise(double start, LinearSolver solver, Team team);
+}

@@ -1,0 +1,140 @@
+using SchemeGen.Linear;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The contract between time and space: the system M D u + K u = R(t, u) + g(t), for one run.
+/// <para>
+/// A vector has <see cref="Size"/> entries, the unknowns with Dirichlet values included. It is either
+/// <em>nodal</em>, like u, or a <em>load</em>, like M u. The entries of a load at fixed unknowns are arbitrary finite
+/// numbers that nothing may depend on. After set-up, no member that is called on each step allocates.
+/// </para>
+/// </summary>
+internal abstract class Semidiscrete : IDisposable
+{
+    /// <summary>The length of a vector: the unknowns that this process holds.</summary>
+    public abstract int Size { get; }
+
+    /// <summary>Consecutive ranges that cover the unknowns, each with its operator D. M does not couple them.</summary>
+    public abstract IReadOnlyList<OrderGroup> Groups { get; }
+
+    /// <summary>u at the start, with the Dirichlet values of that time.</summary>
+    public abstract double[] Initial { get; }
+
+    /// <summary>u' at the start, which orders above 1 need; null if the problem gives none.</summary>
+    public abstract double[]? InitialRate { get; }
+
+    /// <summary>The parts of g that are a function of time times a fixed load.</summary>
+    public abstract IReadOnlyList<SeparableLoad> SeparableSources { get; }
+
+    /// <summary>Whether g has a remainder, which <see cref="AddSource"/> gives.</summary>
+    public virtual bool HasGeneralSource => false;
+
+    /// <summary>Whether the Dirichlet values may change with time.</summary>
+    public virtual bool HasMovingConstraints => false;
+
+    /// <summary>How R is given.</summary>
+    public abstract ReactionForm Reaction { get; }
+
+    /// <summary>Whether <see cref="Linearise"/> costs so little that Newton's method should start with it.</summary>
+    public virtual bool HasCheapJacobian => false;
+
+    /// <summary>The degree of the extrapolation in time that <see cref="Solve"/> wants as its guess.</summary>
+    public virtual int GuessDegree => 1;
+
+    /// <summary>The linear solver in use, in words, for the run's statistics.</summary>
+    public abstract string SolverName { get; }
+
+    /// <summary>The cycles or iterations that the linear solver has taken so far.</summary>
+    public virtual long LinearIterations => 0;
+
+    /// <summary>Writes the Dirichlet values at time t into u, and leaves the other entries.</summary>
+    public virtual void Constrain(double t, double[] u)
+    {
+    }
+
+    /// <summary>Sets the entries of a vector at fixed unknowns to zero.</summary>
+    public virtual void ClearFixed(double[] vector)
+    {
+    }
+
+    /// <summary>load += scale M u.</summary>
+    public abstract void AddMass(double scale, double[] u, double[] load);
+
+    /// <summary>load += scale K u.</summary>
+    public abstract void AddStiffness(double scale, double[] u, double[] load);
+
+    /// <summary>load += scale times the remainder of g(t), boundary fluxes included.</summary>
+    public virtual void AddSource(double t, double scale, double[] load)
+    {
+    }
+
+    /// <summary>
+    /// load += scale R(t, u), in either form. A value that is not finite is passed on, not thrown at, because
+    /// Newton's method backs away from such trial points.
+    /// </summary>
+    public abstract void AddReaction(double t, double scale, double[] u, double[] load);
+
+    /// <summary>
+    /// For <see cref="ReactionForm.Nodal"/>: f[i] = f(t, u[i]) for the unknowns from <paramref name="first"/> on.
+    /// Several threads call it at once, on different ranges.
+    /// </summary>
+    public virtual void EvaluateNodalReaction(double t, int first, ReadOnlySpan<double> u, Span<double> f) =>
+        throw new InvalidOperationException("This reaction is not given at the nodes.");
+
+    /// <summary>Makes J the derivative of R with respect to u at (t, u), until the next call.</summary>
+    public abstract void Linearise(double t, double[] u);
+
+    /// <summary>load += scale J u.</summary>
+    public abstract void AddJacobian(double scale, double[] u, double[] load);
+
+    /// <summary>
+    /// Solves (shift M + K) u = M nodal + load at the free unknowns, with -J in the matrix if the request says so.
+    /// Callers return to a handful of shifts again and again, so work done for a shift is worth keeping.
+    /// </summary>
+    /// <param name="shifts">The shift of each of the <see cref="Groups"/>; positive.</param>
+    /// <param name="request">The matrix and accuracy wanted.</param>
+    /// <param name="nodal">Part of the right-hand side, or null for zero. It is left unchanged.</param>
+    /// <param name="load">The other part, or null for zero. It is left unchanged.</param>
+    /// <param name="u">A guess, then the solution. Its fixed entries are the Dirichlet values, and stay.</param>
+    /// <exception cref="ConvergenceException">The matrix is singular, or the iteration failed.</exception>
+    public abstract void Solve(
+        ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u);
+
+    /// <summary>The sum of a number over all processes that share the run. All of them must call it together.</summary>
+    public virtual double SumOverProcesses(double share) => share;
+
+    /// <summary>Releases what the run held outside the managed heap.</summary>
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>A <see cref="Semidiscrete"/> system that can show its vectors to the caller.</summary>
+internal abstract class Semidiscrete<TState> : Semidiscrete
+{
+    /// <summary>The caller's view of a copy of u.</summary>
+    public abstract TState ToState(double[] u);
+
+    /// <summary>Copies a caller's state into u, or throws an <see cref="ArgumentException"/> if it does not fit.</summary>
+    public abstract void FromState(TState state, double[] u);
+}
+
+/// <summary>How a system gives its reaction R(t, u).</summary>
+internal enum ReactionForm
+{
+    /// <summary>R = 0.</summary>
+    None,
+
+    /// <summary>R = M f, where each entry of f depends on the same entry of u alone.</summary>
+    Nodal,
+
+    /// <summary>R is any load.</summary>
+    Load,
+}
+
+/// <summary>A range of unknowns that share one operator in time.</summary>
+internal sealed record OrderGroup(int Start, int Length, Derivative Derivative);
+
+/// <summary>The term forcing(t) load of a source.</summary>
+internal sealed record SeparableLoad(Forcing Forcing, double[] Load);
