@@ -1,0 +1,205 @@
+using System.Runtime.CompilerServices;
+
+namespace SchemeGen.Fem;
+
+/// <summary>
+/// The description of a built-in mesh: equal boxes, all cut into cells in the same way. Boxes and vertices are numbered
+/// with x running fastest. A slab holds only some of the layers of boxes along the last axis.
+/// </summary>
+/// <param name="Reference">The shape of the cells.</param>
+/// <param name="Pieces">The corners of the cells of one box.</param>
+/// <param name="Lower">The lower corner of the whole domain.</param>
+/// <param name="Upper">Its upper corner.</param>
+/// <param name="Whole">The boxes along each axis of the whole domain; 1 beyond its dimension.</param>
+internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point Lower, Point Upper, Index3 Whole)
+{
+    /// <summary>The first box that is held.</summary>
+    public Index3 First { get; private init; }
+
+    /// <summary>The boxes that are held along each axis.</summary>
+    public Index3 Counts { get; private init; } = Whole;
+
+    public int Dimension => Reference.Dimension;
+
+    public int CellCount => Counts.X * Counts.Y * Counts.Z * Pieces.Length;
+
+    public double Measure => Extent(0) * Extent(1) * Extent(2);
+
+    public string[] SideNames => Dimension switch
+    {
+        1 => ["left", "right"],
+        2 => ["left", "right", "bottom", "top"],
+        _ => ["left", "right", "front", "back", "bottom", "top"],
+    };
+
+    /// <summary>The points along an axis when each box is cut into <paramref name="scale"/> parts along it.</summary>
+    public int PointsAlong(int axis, int scale) => axis < Dimension ? scale * Counts[axis] + 1 : 1;
+
+    public Lattice Slab(int firstLayer, int layers)
+    {
+        var axis = Reference.Corners[Reference.IsSimplex ? Dimension : 1 << (Dimension - 1)];
+        return this with { First = First + firstLayer * axis, Counts = Counts + (layers - Counts[Dimension - 1]) * axis };
+    }
+
+    public Lattice Doubled() =>
+        this with { Whole = Scale(Whole, 2, 1), First = Scale(First, 2, 1), Counts = Scale(Counts, 2, 1) };
+
+    /// <summary>The lattice that this one is the double of, if that has at least two boxes along each axis.</summary>
+    public Lattice? Halved()
+    {
+        for (var axis = 0; axis < Dimension; axis++)
+        {
+            if (Counts[axis] < 4 || (Whole[axis] | First[axis] | Counts[axis]) % 2 != 0)
+            {
+                return null;
+            }
+        }
+
+        return this with { Whole = Scale(Whole, 1, 2), First = Scale(First, 1, 2), Counts = Scale(Counts, 1, 2) };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Point[] Vertices()
+    {
+        double[] xs = Coordinates(0), ys = Coordinates(1), zs = Coordinates(2);
+        var vertices = new Point[xs.Length * ys.Length * zs.Length];
+        var next = 0;
+        foreach (var z in zs)
+        {
+            foreach (var y in ys)
+            {
+                foreach (var x in xs)
+                {
+                    vertices[next++] = new(x, y, z);
+                }
+            }
+        }
+
+        return vertices;
+    }
+
+    /// <summary>The number of each cell's <paramref name="points"/>, in the lattice magnified by a scale.</summary>
+    /// <param name="points">Whole points of the magnified reference cell.</param>
+    /// <param name="scale">The magnification.</param>
+    /// <param name="byClass">
+    /// Whether each line along x is numbered by x modulo the scale first, so that consecutive points have like
+    /// neighbours. Otherwise it is numbered from left to right.
+    /// </param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Number(Index3[] points, int scale, bool byClass)
+    {
+        var (width, height) = (PointsAlong(0, scale), PointsAlong(1, scale));
+        var offsets = OffsetsInBox(points, scale, byClass);
+        var numbers = GC.AllocateUninitializedArray<int>(CellCount * points.Length);
+        var (next, boxes, stride) = (0, Counts, byClass ? 1 : scale);
+        for (var line = 0; line < boxes.Y * boxes.Z; line++)
+        {
+            var start = scale * width * (line % boxes.Y + height * (line / boxes.Y));
+            for (var x = 0; x < boxes.X; x++)
+            {
+                foreach (var offset in offsets)
+                {
+                    numbers[next++] = start + stride * x + offset;
+                }
+            }
+        }
+
+        return numbers;
+    }
+
+    public MeshFacets Facets()
+    {
+        var (names, named, all) = (SideNames, new Dictionary<string, Facet[]>(), new List<Facet>());
+        for (var side = 0; side < names.Length; side++)
+        {
+            all.AddRange(named[names[side]] = FacetsOn(side / 2, side % 2));
+        }
+
+        return new([.. all], named);
+    }
+
+    /// <summary>The first cell of the box that is nearest to a point.</summary>
+    public int FirstCellNear(Point p)
+    {
+        var box = 0;
+        for (var axis = Dimension - 1; axis >= 0; axis--)
+        {
+            var position = (p[axis] - Lower[axis]) / (Upper[axis] - Lower[axis]) * Whole[axis] - First[axis];
+            box = box * Counts[axis] + (int)Math.Clamp(position, 0, Counts[axis] - 1);
+        }
+
+        return box * Pieces.Length;
+    }
+
+    private int[] OffsetsInBox(Index3[] points, int scale, bool byClass)
+    {
+        var offsets = new int[Pieces.Length * points.Length];
+        for (var i = 0; i < offsets.Length; i++)
+        {
+            var p = InBox(Pieces[i / points.Length], points[i % points.Length], scale);
+
+            // Class 0 has one point more than there are boxes, and each other class has one point for each box.
+            var x = !byClass || p.X == 0 ? p.X : p.X == scale ? 1 : p.X * Counts.X + 1;
+            offsets[i] = x + PointsAlong(0, scale) * (p.Y + PointsAlong(1, scale) * p.Z);
+        }
+
+        return offsets;
+    }
+
+    private Index3 InBox(Index3[] piece, Index3 point, int scale)
+    {
+        if (!Reference.IsSimplex)
+        {
+            return point;
+        }
+
+        var image = default(Index3);
+        for (var corner = 0; corner < piece.Length; corner++)
+        {
+            image += Reference.CornerWeight(corner, point, scale) * piece[corner];
+        }
+
+        return image;
+    }
+
+    private Facet[] FacetsOn(int axis, int end)
+    {
+        if (First[axis] + end * Counts[axis] != end * Whole[axis])
+        {
+            return [];
+        }
+
+        Index3 strides = new(1, Counts.X, Counts.X * Counts.Y);
+        var (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        var facets = new List<Facet>();
+        for (var i = 0; i < Pieces.Length * Reference.Facets.Length; i++)
+        {
+            var (piece, side) = Math.DivRem(i, Reference.Facets.Length);
+            var touches = Array.TrueForAll(Reference.Facets[side], corner => Pieces[piece][corner][axis] == end);
+            for (var j = 0; touches && j < Counts[u] * Counts[v]; j++)
+            {
+                var box = end * (Counts[axis] - 1) * strides[axis] + j % Counts[u] * strides[u] + j / Counts[u] * strides[v];
+                facets.Add(new(box * Pieces.Length + piece, side));
+            }
+        }
+
+        return [.. facets];
+    }
+
+    private double[] Coordinates(int axis)
+    {
+        var coordinates = new double[PointsAlong(axis, 1)];
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            var index = First[axis] + i;
+            coordinates[i] = index == Whole[axis] ? Upper[axis] : Lower[axis] + (Upper - Lower)[axis] * index / Whole[axis];
+        }
+
+        return coordinates;
+    }
+
+    private double Extent(int axis) => axis < Dimension ? (Upper - Lower)[axis] * ((double)Counts[axis] / Whole[axis]) : 1;
+
+    private Index3 Scale(Index3 n, int times, int over) =>
+        new(n.X * times / over, Dimension > 1 ? n.Y * times / over : n.Y, Dimension > 2 ? n.Z * times / over : n.Z);
+}
