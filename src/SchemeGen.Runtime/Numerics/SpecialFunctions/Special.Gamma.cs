@@ -3,7 +3,7 @@ namespace SchemeGen.Numerics;
 /// <summary>The gamma and zeta functions of a real argument, accurate to a few units in the last place.</summary>
 public static partial class Special
 {
-    /// <summary>Beyond this magnitude Gamma, its reciprocal and zeta to the left have overflowed or underflowed.</summary>
+    /// <summary>Beyond this magnitude of its argument, Gamma is far outside the range of a double.</summary>
     private const double Saturation = 300;
 
     /// <summary>Taylor coefficients of 1 / Gamma(1 + f), enough for |f| &lt;= 1/2.</summary>
@@ -107,7 +107,7 @@ public static partial class Special
     {
         if (!(value > double.NegativeInfinity))
         {
-            throw new ArgumentOutOfRangeException(name, Invariant($"{name} must be a real number, but is {value}."));
+            throw Require.Refusal(name, "a real number", value);
         }
     }
 }

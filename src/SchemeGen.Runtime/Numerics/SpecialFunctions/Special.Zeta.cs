@@ -52,7 +52,7 @@ public static partial class Special
         return Math.ScaleB(scaled, exponent);
     }
 
-    /// <summary>For s &gt; 0. The distance s - 1 to the pole comes apart, since a caller may know it better than s.</summary>
+    /// <summary>For s &gt; 0. The caller may know s - 1, the distance to the pole, better than s itself.</summary>
     private static double ZetaByEulerMaclaurin(double s, double distanceToPole)
     {
         const double Cut = 8;
