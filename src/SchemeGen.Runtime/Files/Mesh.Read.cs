@@ -1,0 +1,24 @@
+using SchemeGen.Files;
+
+namespace SchemeGen.Fem;
+
+public sealed partial class Mesh
+{
+    /// <summary>
+    /// Reads a Gmsh file of format 2.2 or 4.1, ASCII or binary. The elements of the highest dimension are the cells.
+    /// Physical groups of cells become regions, and those one dimension lower become boundaries; a group without a
+    /// name goes by its number.
+    /// </summary>
+    /// <param name="path">The .msh file.</param>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, or has mixed, curved or degenerate cells. The message names the place and the cause.
+    /// </exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static Mesh Read(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return Directory.Exists(path)
+            ? throw new IOException($"Cannot read '{path}': it names a folder, not a file.")
+            : GmshReader.Read(path, File.ReadAllBytes(path));
+    }
+}
