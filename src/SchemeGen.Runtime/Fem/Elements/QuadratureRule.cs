@@ -11,10 +11,9 @@ internal sealed class QuadratureRule
     private static readonly QuadratureRule?[,,] Known = new QuadratureRule?[5, 7, HighestDegree + 1];
 
     // For a facet, the reference vectors along its edges; null for the cell.
-    private readonly Point[]? tangents;
+    private (Jacobian Edges, int Count)? facet;
 
-    public QuadratureRule(Point[] points, double[] weights, Point[]? tangents = null) =>
-        (Points, Weights, this.tangents) = (points, weights, tangents);
+    public QuadratureRule(Point[] points, double[] weights) => (Points, Weights) = (points, weights);
 
     public Point[] Points { get; }
 
@@ -35,13 +34,7 @@ internal sealed class QuadratureRule
     public double WeightOn(in CellMap map, int point)
     {
         var jacobian = map.JacobianAt(Points[point]);
-        return Weights[point] * tangents switch
-        {
-            null => Math.Abs(jacobian.Determinant),
-            [var along] => jacobian.Times(along).Length,
-            [var along, var across] => jacobian.Times(along).Cross(jacobian.Times(across)).Length,
-            _ => 1,
-        };
+        return Weights[point] * (facet is var (edges, count) ? jacobian.Stretch(edges, count) : Math.Abs(jacobian.Determinant));
     }
 
     /// <summary>The integral of 1 over the image.</summary>
@@ -58,16 +51,14 @@ internal sealed class QuadratureRule
 
     private static QuadratureRule Embed(ReferenceCell cell, int[] corners, int degree)
     {
-        var origin = cell.Corners[corners[0]].ToPoint();
         if (cell.Dimension == 1)
         {
-            return new([origin], [1], []);
+            return new([cell.Corners[corners[0]].ToPoint()], [1]) { facet = (default, 0) };
         }
 
-        var shape = cell.Dimension == 2 ? CellShape.Interval : cell.IsSimplex ? CellShape.Triangle : CellShape.Quadrilateral;
-        var rule = On(ReferenceCell.Of(shape), degree);
-        var edges = Array.ConvertAll(corners[1..cell.Dimension], corner => cell.Corners[corner].ToPoint() - origin);
-        return new(Array.ConvertAll(rule.Points, p => origin + p.X * edges[0] + p.Y * edges[^1]), rule.Weights, edges);
+        var rule = On(cell.FacetCell, degree);
+        var patch = Patch.Spanning(cell.FacetCell, Array.ConvertAll(corners, corner => cell.Corners[corner]), 1);
+        return new(Array.ConvertAll(rule.Points, patch.At), rule.Weights) { facet = (patch.Edges, cell.Dimension - 1) };
     }
 
     // A simplex is the cube collapsed by (x (1 - y)(1 - z), y (1 - z), z), whose Jacobian is (1 - y)(1 - z)^2.

@@ -18,7 +18,7 @@ internal readonly struct CellMap
         origin = vertices[corners[0]];
         var a = vertices[corners[1]] - origin;
         var b = reference.Dimension > 1 ? vertices[corners[2]] - origin : new Point(0, 1);
-        var c = reference.Dimension > 2 ? vertices[corners[reference.IsSimplex ? 3 : 4]] - origin : new Point(0, 0, 1);
+        var c = reference.Dimension > 2 ? vertices[corners[reference.CornerAlong(2)]] - origin : new Point(0, 0, 1);
         linear = new(a, b, c);
         twisted = !reference.IsSimplex && reference.Dimension > 1;
         if (twisted)

@@ -12,6 +12,15 @@ internal readonly record struct Jacobian(Point A, Point B, Point C)
         return new(scale * B.Cross(C), scale * C.Cross(A), scale * A.Cross(B));
     }
 
+    /// <summary>The length, area or volume of the image of the first so many of some edges.</summary>
+    public double Stretch(in Jacobian edges, int count) => count switch
+    {
+        0 => 1,
+        1 => Times(edges.A).Length,
+        2 => Times(edges.A).Cross(Times(edges.B)).Length,
+        _ => Math.Abs(Determinant * edges.Determinant),
+    };
+
     public Point Times(Point v) => v.X * A + v.Y * B + v.Z * C;
 
     public Point TransposeTimes(Point v) => new(A.Dot(v), B.Dot(v), C.Dot(v));

@@ -29,6 +29,9 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
 
     internal static Point Max(Point a, Point b) => new(Math.Max(a.X, b.X), Math.Max(a.Y, b.Y), Math.Max(a.Z, b.Z));
 
+    /// <summary>Whether the coordinates beyond a dimension are 0.</summary>
+    internal bool Spans(int dimension) => (dimension > 2 || Z == 0) && (dimension > 1 || Y == 0);
+
     internal double Dot(Point p) => X * p.X + Y * p.Y + Z * p.Z;
 
     internal Point Cross(Point p) => new(Y * p.Z - Z * p.Y, Z * p.X - X * p.Z, X * p.Y - Y * p.X);

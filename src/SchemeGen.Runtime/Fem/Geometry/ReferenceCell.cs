@@ -35,12 +35,19 @@ internal sealed class ReferenceCell
 
     public Point Centre => (IsSimplex ? 1.0 / (Dimension + 1) : 0.5) * new Point(1, Dimension > 1 ? 1 : 0, Dimension / 3);
 
+    /// <summary>The reference cell of the facets, in two or three dimensions.</summary>
+    public ReferenceCell FacetCell =>
+        Of(Dimension == 2 ? CellShape.Interval : IsSimplex ? CellShape.Triangle : CellShape.Quadrilateral);
+
     public static ReferenceCell Of(CellShape shape) => (uint)shape < All.Length
         ? All[(int)shape]
         : throw new ArgumentOutOfRangeException(nameof(shape), $"There is no cell shape {shape}.");
 
     /// <summary>Turns a corner's number here into its number in the order of <see cref="CellShape"/>, and back.</summary>
     public int Cyclic(int corner) => IsSimplex ? corner : corner ^ ((corner >> 1) & 1);
+
+    /// <summary>The corner at the end of the unit vector along an axis.</summary>
+    public int CornerAlong(int axis) => IsSimplex ? axis + 1 : 1 << axis;
 
     /// <summary>The whole points of the cell magnified by <paramref name="scale"/>, with x running fastest.</summary>
     public Index3[] LatticePoints(int scale) =>

@@ -35,9 +35,11 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
     /// <summary>The points along an axis when each box is cut into <paramref name="scale"/> parts along it.</summary>
     public int PointsAlong(int axis, int scale) => axis < Dimension ? scale * Counts[axis] + 1 : 1;
 
+    public long PointCount(int scale) => (long)PointsAlong(0, scale) * PointsAlong(1, scale) * PointsAlong(2, scale);
+
     public Lattice Slab(int firstLayer, int layers)
     {
-        var axis = Reference.Corners[Reference.IsSimplex ? Dimension : 1 << (Dimension - 1)];
+        var axis = Reference.Corners[Reference.CornerAlong(Dimension - 1)];
         return this with { First = First + firstLayer * axis, Counts = Counts + (layers - Counts[Dimension - 1]) * axis };
     }
 

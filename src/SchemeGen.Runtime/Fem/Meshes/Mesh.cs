@@ -29,10 +29,16 @@ public sealed partial class Mesh
     {
         (Reference, Lattice, Regions, RegionNames) = (lattice.Reference, lattice, [], []);
         (CellCount, Measure, BoundaryNames) = (lattice.CellCount, lattice.Measure, lattice.SideNames);
-        VertexCount = lattice.PointsAlong(0, 1) * lattice.PointsAlong(1, 1) * lattice.PointsAlong(2, 1);
-        vertices = new(lattice.Vertices);
-        cells = new(() => lattice.Number(Reference.Corners, 1, byClass: false));
+        VertexCount = (int)lattice.PointCount(1);
+        vertices = new(() => WithRoom().Vertices());
+        cells = new(() => WithRoom().Number(Reference.Corners, 1, byClass: false));
         facets = new(lattice.Facets);
+
+        Lattice WithRoom()
+        {
+            RequireRoom(CellCount);
+            return lattice;
+        }
     }
 
     /// <summary>The shape of the cells.</summary>
@@ -74,6 +80,8 @@ public sealed partial class Mesh
     /// <summary>Whether the Jacobian is known to be constant on each cell.</summary>
     internal bool IsAffine => Reference.IsSimplex || Dimension == 1 || Lattice is not null;
 
+    private CellLocator Locator => field ??= new(this);
+
     /// <summary>Makes a mesh from arrays. It drops unused vertices, and renumbers to keep neighbours together.</summary>
     /// <param name="shape">The shape of the cells.</param>
     /// <param name="vertices">The points.</param>
@@ -88,6 +96,10 @@ public sealed partial class Mesh
         IReadOnlyDictionary<string, int[]>? boundaries = null,
         IReadOnlyDictionary<string, int[]>? regions = null) =>
         Create(shape, vertices, cells, boundaries, regions, fault => new ArgumentException(fault.ToString()));
+
+    /// <summary>Whether a point lies in the domain or, to rounding, on its boundary.</summary>
+    /// <param name="point">The point.</param>
+    public bool Contains(Point point) => Locator.Find(point) is not null;
 
     /// <summary>The length or area of a named group of facets. In one dimension, the number of its points.</summary>
     /// <param name="name">One of the <see cref="BoundaryNames"/>.</param>
@@ -107,20 +119,46 @@ public sealed partial class Mesh
         Func<MeshFault, Exception> refuse) =>
         new MeshBuilder(ReferenceCell.Of(shape), vertices.ToArray(), cells.ToArray(), refuse).Build(boundaries, regions);
 
-    internal Facet[] FacetsNamed(string name) => Lookup(Facets.Named, name, "boundary");
+    internal Facet[] FacetsNamed(string name) => Facets.Named[Known(name, BoundaryNames, "boundary")];
 
-    internal int[] CellsNamed(string name) => Lookup(Regions, name, "region");
+    internal void RequireBoundary(string name) => Known(name, BoundaryNames, "boundary");
 
-    internal CellMap MapOf(int cell) =>
-        new(Reference, Vertices, Cells.AsSpan(cell * Reference.Corners.Length, Reference.Corners.Length));
+    internal int[] CellsNamed(string name) => Regions[Known(name, RegionNames, "region")];
 
-    private static T Lookup<T>(Dictionary<string, T> groups, string name, string kind)
+    internal ReadOnlySpan<int> CornersOf(int cell) => Cells.AsSpan(cell * Reference.Corners.Length, Reference.Corners.Length);
+
+    internal CellMap MapOf(int cell) => new(Reference, Vertices, CornersOf(cell));
+
+    internal Location Locate(Point point) =>
+        Locator.Find(point) ?? throw new ArgumentOutOfRangeException(nameof(point), $"The point {point} is outside the mesh.");
+
+    /// <summary>Undoes the rounding that may have moved a point of a facet off a side such as x = 0.</summary>
+    internal Point OntoFacet(Facet facet, Point p)
+    {
+        var side = Reference.Facets[facet.Side];
+        Point lower = Vertices[CornersOf(facet.Cell)[side[0]]], upper = lower;
+        foreach (var corner in side)
+        {
+            var vertex = Vertices[CornersOf(facet.Cell)[corner]];
+            (lower, upper) = (Point.Min(lower, vertex), Point.Max(upper, vertex));
+        }
+
+        return Point.Max(lower, Point.Min(p, upper));
+    }
+
+    private static string Known(string name, IReadOnlyList<string> names, string kind)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return groups.TryGetValue(name, out var group) ? group : throw new ArgumentException(
-            $"The mesh has no {kind} named '{name}'. " + (groups.Count == 0
+        return names.Contains(name) ? name : throw new ArgumentException(
+            $"The mesh has no {kind} named '{name}'. " + (names.Count == 0
                 ? $"It has no {kind} names at all."
-                : $"Its {kind} names are '{string.Join("', '", groups.Keys)}'."));
+                : $"Its {kind} names are '{string.Join("', '", names)}'."));
+    }
+
+    private void RequireRoom(int cellCount)
+    {
+        var indices = (double)cellCount * Reference.Corners.Length;
+        Capacity.Check("A mesh", cellCount, indices, 10 * indices);
     }
 
     private double MeasureOf(int cell) => QuadratureRule.On(Reference, IsAffine ? 1 : 2).Measure(MapOf(cell));

@@ -77,7 +77,7 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
             throw refuse(new($"has the corner {p}, which is not finite", cell));
         }
 
-        if ((reference.Dimension < 3 && p.Z != 0) || (reference.Dimension < 2 && p.Y != 0))
+        if (!p.Spans(reference.Dimension))
         {
             throw refuse(new($"has the corner {p}, off the {(reference.Dimension == 1 ? "x axis" : "plane z = 0")}", cell));
         }

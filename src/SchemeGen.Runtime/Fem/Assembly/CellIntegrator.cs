@@ -1,0 +1,169 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SchemeGen.Linear;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Fem;
+
+/// <summary>
+/// Integrates over all cells with one rule, a batch at a time and on all threads of a team. An integrand f is a method
+/// that fills <see cref="CellBatch.Values"/>. Loads and matrices allocate only at their first use.
+/// </summary>
+internal sealed class CellIntegrator
+{
+    private const int Lanes = Table.Lanes;
+
+    private readonly LagrangeSpace space;
+    private readonly QuadratureRule rule;
+    private readonly Team team;
+    private readonly Table basis;
+    private readonly CellBatch[] batches;
+    private readonly Action<int, int, int> addBlock;
+
+    // |det J|, by batch, then by point unless the cells are affine, then by lane.
+    private readonly double[] determinants;
+    private readonly int determinantRows;
+
+    // The call in progress.
+    private Action<CellBatch> integrand = null!;
+    private Table table = null!;
+    private double scale;
+    private double[]? load;
+    private SparseMatrix? matrix;
+
+    public CellIntegrator(LagrangeSpace space, QuadratureRule rule, Team team)
+    {
+        (this.space, this.rule, this.team) = (space, rule, team);
+        (basis, addBlock, batches) = (space.Element.Tabulate(rule.Points), AddBlock, new CellBatch[team.Threads]);
+        for (var worker = 0; worker < batches.Length; worker++)
+        {
+            batches[worker] = new(space.Numbering, rule.Points, basis);
+        }
+
+        // All cells of a built-in mesh have the same size, so its first batch stands for all.
+        determinantRows = space.Mesh.IsAffine ? 1 : rule.Count;
+        var stored = space.Mesh.Lattice is null ? BatchCount : 1;
+        var entries = (double)stored * determinantRows * Lanes;
+        Capacity.Check("This quadrature on a mesh", space.Mesh.CellCount, entries, 8 * entries);
+        determinants = new double[(int)entries];
+        team.For(stored, 16, FindDeterminants);
+    }
+
+    private int BatchCount => (space.Mesh.CellCount + Lanes - 1) / Lanes;
+
+    // The weights times a basis function, by function and point.
+    private Table Tests => field ??= Weighted(space.Element.Count, products: false);
+
+    // The weights times the product of two basis functions, by pair and point.
+    private Table Products => field ??= Weighted(Table.Pair(space.Element.Count, 0), products: true);
+
+    /// <summary>load[i] += scale (f, phi_i).</summary>
+    public void AddLoad(Action<CellBatch> f, double scale, double[] load)
+    {
+        (integrand, table, this.scale, this.load, matrix) = (f, Tests, scale, load, null);
+        space.Colouring.ForEachBlock(team, addBlock);
+    }
+
+    /// <summary>matrix[i, j] += (f phi_j, phi_i).</summary>
+    public void AddMatrix(Action<CellBatch> f, SparseMatrix matrix)
+    {
+        (integrand, table, this.matrix) = (f, Products, matrix);
+        space.Colouring.ForEachBlock(team, addBlock);
+    }
+
+    /// <summary>The integral of f.</summary>
+    public double Integrate(Action<CellBatch> f) => ForEachBatch([MethodImpl(MethodImplOptions.AggressiveOptimization)] (batch) =>
+    {
+        f(batch);
+        Weigh(batch);
+        var sum = 0.0;
+        for (var q = 0; q < rule.Count; q++)
+        {
+            foreach (var value in batch.Values.AsSpan(q * Lanes, batch.Count))
+            {
+                sum += rule.Weights[q] * value;
+            }
+        }
+
+        return sum;
+    }).Sum();
+
+    /// <summary>A number for each batch.</summary>
+    public double[] ForEachBatch(Func<CellBatch, double> body)
+    {
+        var results = new double[BatchCount];
+        team.For(results.Length, 4, (start, end, worker) =>
+        {
+            for (var batch = start; batch < end; batch++)
+            {
+                results[batch] = body(batches[worker].MoveTo(batch * Lanes));
+            }
+        });
+        return results;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBlock(int start, int end, int worker)
+    {
+        for (var first = start; first < end; first += Lanes)
+        {
+            var batch = batches[worker].MoveTo(first);
+            integrand(batch);
+            Weigh(batch);
+            if (matrix is null)
+            {
+                batch.AddToLoad(table, batch.Values, scale, load!);
+            }
+            else
+            {
+                batch.AddToMatrix(table, batch.Values, matrix);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(CellBatch batch)
+    {
+        var own = determinants.AsSpan(batch.First * determinantRows % determinants.Length, determinantRows * Lanes);
+        var factors = MemoryMarshal.Cast<double, Vector<double>>(own);
+        var values = MemoryMarshal.Cast<double, Vector<double>>(batch.Values.AsSpan());
+        for (; !values.IsEmpty; values = values[factors.Length..])
+        {
+            for (var i = 0; i < factors.Length; i++)
+            {
+                values[i] *= factors[i];
+            }
+        }
+    }
+
+    private void FindDeterminants(int start, int end, int worker)
+    {
+        for (var slot = start * Lanes; slot < end * Lanes; slot++)
+        {
+            var map = space.Mesh.MapOf(space.Mesh.Lattice is null ? Math.Min(slot, space.Mesh.CellCount - 1) : 0);
+            for (var q = 0; q < determinantRows; q++)
+            {
+                determinants[(slot / Lanes * determinantRows + q) * Lanes + slot % Lanes] =
+                    Math.Abs(map.JacobianAt(rule.Points[q]).Determinant);
+            }
+        }
+    }
+
+    private Table Weighted(int rows, bool products)
+    {
+        var weighted = new Table(rows, rule.Count);
+        for (int i = 0, row = 0; row < rows; i++)
+        {
+            for (var j = 0; j <= (products ? i : 0); j++, row++)
+            {
+                for (var q = 0; q < rule.Count; q++)
+                {
+                    weighted[row, q] = rule.Weights[q] * basis[q, i] * (products ? basis[q, j] : 1);
+                }
+            }
+        }
+
+        return weighted;
+    }
+}

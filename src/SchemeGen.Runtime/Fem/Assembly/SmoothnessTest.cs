@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace SchemeGen.Fem;
+
+/// <summary>
+/// A quadrature rule with one more point just inside each corner, and a measure of how far the values at all these
+/// points are from a polynomial of half the rule's degree. For a smooth function the rule's error is about the square
+/// of that distance. A straight jump through the cell separates two corners, so it cannot go unseen.
+/// </summary>
+internal sealed class SmoothnessTest
+{
+    // Inside, so that a jump along a side of the cell is no jump within it.
+    private const double Inset = 1e-6;
+
+    public SmoothnessTest(ReferenceCell shape, int elementDegree)
+    {
+        // Points are cheap in few dimensions, and so is subdivision.
+        (var degree, Threshold) = shape.Dimension switch
+        {
+            1 => (15, 1e-8),
+            2 => (Math.Max(2 * elementDegree + 2, 6), 1e-4),
+            _ => (Math.Max(2 * elementDegree + 1, 5), 2e-3),
+        };
+        var inner = QuadratureRule.On(shape, degree);
+        var (points, weights) = (new Point[inner.Count + shape.Corners.Length], new double[inner.Count + shape.Corners.Length]);
+        inner.Points.CopyTo(points, 0);
+        inner.Weights.CopyTo(weights, 0);
+        for (var k = 0; k < shape.Corners.Length; k++)
+        {
+            points[inner.Count + k] = (1 - Inset) * shape.Corners[k].ToPoint() + Inset * shape.Centre;
+        }
+
+        (Rule, InnerCount) = (new(points, weights), inner.Count);
+        Polynomials = Orthonormalise(Monomials(shape, degree / 2));
+    }
+
+    /// <summary>The rule. The points at the corners come last, and have no weight.</summary>
+    public QuadratureRule Rule { get; }
+
+    public int InnerCount { get; }
+
+    /// <summary>The distance, relative to the size of the function, up to which it counts as smooth.</summary>
+    public double Threshold { get; }
+
+    // An orthonormal basis of the polynomials' values at the points.
+    private List<double[]> Polynomials { get; }
+
+    /// <summary>The value at a point of the rule. Near a corner there may be a pole, which must only look rough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample(UserFunction f, int point, Point p, double t) =>
+        point < InnerCount ? f.At(p, t) : f.Unchecked(p, t) is var value && double.IsFinite(value) ? value : 0;
+
+    /// <summary>The root mean square of the distance from the nearest polynomial, and of the values inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Roughness, double Size) Measure(ReadOnlySpan<double> values)
+    {
+        Span<double> rest = stackalloc double[values.Length];
+        values.CopyTo(rest);
+        foreach (var polynomial in Polynomials)
+        {
+            Remove(polynomial, rest);
+        }
+
+        var inner = values[..InnerCount];
+        return (Math.Sqrt(Dot(rest, rest) / rest.Length), Math.Sqrt(Dot(inner, inner) / inner.Length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Remove(double[] unit, Span<double> vector)
+    {
+        var share = Dot(unit, vector);
+        for (var i = 0; i < vector.Length; i++)
+        {
+            vector[i] -= share * unit[i];
+        }
+    }
+
+    private static List<double[]> Orthonormalise(List<double[]> vectors)
+    {
+        for (var k = 0; k < vectors.Count; k++)
+        {
+            // Gram-Schmidt needs two passes to reach rounding.
+            for (var pass = 0; pass < 2 * k; pass++)
+            {
+                Remove(vectors[pass % k], vectors[k]);
+            }
+
+            var length = Math.Sqrt(Dot(vectors[k], vectors[k]));
+            vectors[k] = Array.ConvertAll(vectors[k], entry => entry / length);
+        }
+
+        return vectors;
+    }
+
+    private List<double[]> Monomials(ReferenceCell shape, int degree)
+    {
+        var monomials = new List<double[]>();
+        foreach (var power in Index3.Cube(degree + 1, shape.Dimension))
+        {
+            if (power.X + power.Y + power.Z <= degree)
+            {
+                monomials.Add(Array.ConvertAll(Rule.Points, p =>
+                    Math.Pow(p.X - 0.5, power.X) * Math.Pow(p.Y - 0.5, power.Y) * Math.Pow(p.Z - 0.5, power.Z)));
+            }
+        }
+
+        return monomials;
+    }
+}

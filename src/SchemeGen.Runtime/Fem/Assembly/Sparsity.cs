@@ -1,0 +1,101 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SchemeGen.Linear;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Fem;
+
+/// <summary>The pattern that all matrices of a space share: an entry for each two nodes of one cell.</summary>
+internal static class Sparsity
+{
+    /// <summary>A matrix with the pattern, and with no values.</summary>
+    public static SparseMatrix Of(LagrangeSpace space, Team team)
+    {
+        // A node has at least this many neighbours on any mesh but a thin strip.
+        RequireRoom(space, (double)space.NodeCount * space.Element.Count);
+        var numbering = space.Numbering;
+        var incidence = new Incidence(numbering.CellNodes, space.Element.Count, numbering.Count);
+        var (starts, marks) = (new int[numbering.Count + 1], new int[team.Threads][]);
+        team.For(numbering.Count, 1024, (start, end, worker) =>
+            VisitRows(numbering, incidence, start..end, marks[worker] ??= new int[numbering.Count], starts, null));
+
+        RequireRoom(space, Accumulate(starts));
+        var columns = GC.AllocateUninitializedArray<int>(starts[^1]);
+        team.For(numbering.Count, 1024, (start, end, worker) =>
+            VisitRows(numbering, incidence, start..end, marks[worker] ??= new int[numbering.Count], starts, columns));
+        return new(numbering.Count, starts, columns, []);
+    }
+
+    /// <summary>A matrix of zeros with the pattern of another.</summary>
+    public static SparseMatrix Zeros(SparseMatrix pattern) => pattern.WithValues(new double[pattern.Columns.Length]);
+
+    /// <summary>The place of a column that is known to be in the row that begins at <paramref name="start"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Find(int[] columns, int start, int column)
+    {
+        var wanted = Vector256.Create(column);
+        for (; Vector256.IsHardwareAccelerated && start + 8 <= columns.Length; start += 8)
+        {
+            var hits = Vector256.Equals(Vector256.LoadUnsafe(ref columns[start]), wanted).ExtractMostSignificantBits();
+            if (hits != 0)
+            {
+                return start + BitOperations.TrailingZeroCount(hits);
+            }
+        }
+
+        while (columns[start] != column)
+        {
+            start++;
+        }
+
+        return start;
+    }
+
+    // Each entry takes a column and a value in each of two matrices.
+    private static void RequireRoom(LagrangeSpace space, double entries) =>
+        Capacity.Check("A matrix on a mesh", space.Mesh.CellCount, entries, 20 * entries);
+
+    private static long Accumulate(int[] starts)
+    {
+        var total = 0L;
+        for (var i = 0; i < starts.Length; i++)
+        {
+            starts[i] = (int)(total += starts[i]);
+        }
+
+        return total;
+    }
+
+    // Without columns, counts each row into starts[row + 1]; with them, fills it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void VisitRows(
+        NodeNumbering numbering, Incidence incidence, Range rows, int[] marks, int[] starts, int[]? columns)
+    {
+        for (var row = rows.Start.Value; row < rows.End.Value; row++)
+        {
+            var (mark, count) = (columns is null ? row + 1 : ~row, 0);
+            foreach (var cell in incidence[row])
+            {
+                foreach (var node in numbering[cell])
+                {
+                    if (marks[node] != mark)
+                    {
+                        marks[node] = mark;
+                        columns?[starts[row] + count] = node;
+                        count++;
+                    }
+                }
+            }
+
+            if (columns is null)
+            {
+                starts[row + 1] = count;
+            }
+            else
+            {
+                columns.AsSpan(starts[row], count).Sort();
+            }
+        }
+    }
+}

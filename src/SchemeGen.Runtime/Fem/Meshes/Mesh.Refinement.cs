@@ -1,0 +1,60 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Fem;
+
+public sealed partial class Mesh
+{
+    // The nodes of degree 2 on the mesh that this one was refined from. They are this mesh's vertices.
+    private NodeNumbering? Origin { get; init; }
+
+    /// <summary>
+    /// Halves every edge, which makes 2, 4 or 8 cells of each. Names are kept, and multigrid can use the coarser
+    /// meshes. The boundary stays the same polygon.
+    /// </summary>
+    /// <param name="times">How often; 0 gives this mesh.</param>
+    public Mesh Refine(int times = 1)
+    {
+        var cellCount = CellCount * Math.Pow(1 << Dimension, Require.AtLeast(times, 0));
+        RequireCountable(cellCount, Reference);
+        if (Lattice is null)
+        {
+            RequireRoom((int)cellCount);
+        }
+
+        var mesh = this;
+        for (var i = 0; i < times; i++)
+        {
+            mesh = mesh.Lattice is { } lattice ? new(lattice.Doubled()) : mesh.Split();
+        }
+
+        return mesh;
+    }
+
+    /// <summary>The vertices as the nodes of degree 2 on a coarser mesh, or null if no such mesh is known.</summary>
+    internal NodeNumbering? Coarser() =>
+        Lattice?.Halved() is { } halved ? NodeNumbering.Of(new(halved), 2, byClass: false) : Origin;
+
+    private Mesh Split()
+    {
+        var nodes = NodeNumbering.Of(this, 2);
+        var children = Reference.Subdivide(2);
+        var onSide = Enumerable.Range(0, Reference.Facets.Length).Select(side => FacetsWithin(side, children)).ToArray();
+        return new(
+            Reference,
+            nodes.Coordinates(),
+            nodes.Subcells(),
+            Facets.Map(facet => onSide[facet.Side].Select(part => part with { Cell = facet.Cell * children.Length + part.Cell })),
+            MapRegions(members => members.SelectMany(cell => Enumerable.Range(cell * children.Length, children.Length))))
+        {
+            Origin = nodes,
+        };
+    }
+
+    private Facet[] FacetsWithin(int side, Index3[][] children) =>
+    [
+        .. from child in Enumerable.Range(0, children.Length)
+           from own in Enumerable.Range(0, Reference.Facets.Length)
+           where Reference.Facets[own].All(corner => Reference.IsOnFacet(side, children[child][corner], 2))
+           select new Facet(child, own),
+    ];
+}

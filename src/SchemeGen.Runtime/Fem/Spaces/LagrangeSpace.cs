@@ -1,0 +1,116 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using SchemeGen.Linear;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Fem;
+
+/// <summary>
+/// The continuous functions that are a polynomial on each cell of a mesh: P1 to P3 on triangles and tetrahedra, and
+/// Q1 to Q4 on intervals, quadrilaterals and hexahedra. It is immutable.
+/// </summary>
+public sealed class LagrangeSpace
+{
+    private readonly Lazy<NodeNumbering> numbering;
+
+    /// <summary>Creates the space.</summary>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="degree">From 1 to 3 on triangles and tetrahedra, and from 1 to 4 on other cells.</param>
+    public LagrangeSpace(Mesh mesh, int degree)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        (Mesh, Degree) = (mesh, Require.Within(degree, 1, mesh.Reference.IsSimplex ? 3 : 4));
+        Element = Element.Of(mesh.Reference, degree);
+        Capacity.Check("A space", mesh.CellCount, mesh.Lattice?.PointCount(degree) ?? 0, 0);
+        numbering = new(() => NodeNumbering.Of(mesh, degree));
+    }
+
+    /// <summary>The mesh.</summary>
+    public Mesh Mesh { get; }
+
+    /// <summary>The degree of the polynomials.</summary>
+    public int Degree { get; }
+
+    /// <summary>The number of nodes, those on the boundary included: the dimension of the space.</summary>
+    public int NodeCount => (int?)Mesh.Lattice?.PointCount(Degree) ?? Numbering.Count;
+
+    /// <summary>The nodes, in the order of <see cref="Field.Values"/>.</summary>
+    public ImmutableArray<Point> Nodes => ImmutableCollectionsMarshal.AsImmutableArray(NodePoints);
+
+    internal Element Element { get; }
+
+    internal NodeNumbering Numbering => numbering.Value;
+
+    internal Point[] NodePoints => field ??= Numbering.Coordinates();
+
+    internal CellColouring Colouring => field ??= new(Numbering);
+
+    /// <summary>The field that equals a function at the nodes.</summary>
+    /// <param name="function">The function. Several threads may call it at once.</param>
+    public Field Interpolate(Func<Point, double> function)
+    {
+        var values = new double[NodeCount];
+        Sample(UserFunction.Of(function), 0, values, Team.All);
+        return Field.Owning(this, values);
+    }
+
+    /// <summary>The field nearest to a function in the L2 norm, with no condition on the boundary.</summary>
+    /// <param name="function">The function, which may jump or have a pole. Several threads may call it at once.</param>
+    public Field Project(Func<Point, double> function)
+    {
+        var named = UserFunction.Of(function);
+        var mass = MassMatrix.Consistent(this, Sparsity.Of(this, Team.All), Team.All);
+        var (load, values) = (new double[NodeCount], new double[NodeCount]);
+        new LoadIntegrator(this, null, Quadrature.Adaptive, Team.All).Add(named, 0, 1, load);
+        PencilSolver.SolveOnce(new(mass, mass, new bool[NodeCount], Mesh.Dimension), 0, load, values, Team.All);
+        return Field.Owning(this, values);
+    }
+
+    /// <summary>Writes a function's values at the nodes, but for those that are skipped.</summary>
+    internal void Sample(UserFunction function, double t, double[] values, Team team, bool[]? skipped = null) =>
+        team.For(values.Length, 1024, new Sampling(function, t, NodePoints, values, skipped));
+
+    /// <summary>Whether the other space has the same nodes and cells, so that values carry over.</summary>
+    internal bool Matches(LagrangeSpace other) => Degree == other.Degree && (Mesh == other.Mesh || (
+        Mesh.Shape == other.Mesh.Shape
+        && Mesh.Cells.AsSpan().SequenceEqual(other.Mesh.Cells)
+        && Mesh.Vertices.AsSpan().SequenceEqual(other.Mesh.Vertices)
+        && Numbering.CellNodes.AsSpan().SequenceEqual(other.Numbering.CellNodes)));
+
+    /// <summary>
+    /// For pictures and files: the cells, of the mesh's shape, into which the nodes cut the domain. Their corners are
+    /// nodes, in the order of <see cref="CellShape"/> and in positive orientation.
+    /// </summary>
+    internal int[] LinearCells()
+    {
+        var (reference, cells) = (Mesh.Reference, Numbering.Subcells());
+        Span<int> corners = stackalloc int[reference.Corners.Length];
+        for (var start = 0; start < cells.Length; start += corners.Length)
+        {
+            cells.AsSpan(start, corners.Length).CopyTo(corners);
+            var mirrored = new CellMap(reference, NodePoints, corners).JacobianAt(reference.Centre).Determinant < 0;
+            for (var k = 0; k < corners.Length; k++)
+            {
+                var corner = reference.Cyclic(k);
+                cells[start + k] = corners[mirrored && (corner < 2 || !reference.IsSimplex) ? corner ^ 1 : corner];
+            }
+        }
+
+        return cells;
+    }
+
+    private readonly struct Sampling(UserFunction function, double t, Point[] nodes, double[] values, bool[]? skipped)
+        : IRangeJob
+    {
+        public void Run(int start, int end, int worker)
+        {
+            for (var node = start; node < end; node++)
+            {
+                if (skipped is null || !skipped[node])
+                {
+                    values[node] = function.At(nodes[node], t);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using SchemeGen.Fem;
+
+namespace SchemeGen.Problems;
+
+/// <summary>A boundary condition, and the facets on which it holds.</summary>
+internal sealed record BoundaryPart(BoundaryCondition Condition, Facet[] Facets);
+
+/// <summary>The boundary conditions of a problem on one space: their facets, and the nodes that they fix.</summary>
+internal sealed class BoundaryParts
+{
+    private readonly LagrangeSpace space;
+    private readonly List<Constraint> constraints = [];
+
+    public BoundaryParts(IReadOnlyList<BoundaryCondition> conditions, LagrangeSpace space)
+    {
+        (this.space, Fixed) = (space, new bool[space.NodeCount]);
+
+        // A node where Dirichlet parts meet goes to the one listed last, and to a named one before the rest.
+        foreach (var part in Divide(conditions, space.Mesh))
+        {
+            if (part.Condition.Flux is null)
+            {
+                var value = part.Condition.Value?.Invoke($"The Dirichlet value {part.Condition.Where}");
+                constraints.Add(new(Claim(part.Facets), value));
+                Moves |= value is { DependsOnTime: true };
+            }
+            else
+            {
+                Natural.Add(part);
+            }
+        }
+    }
+
+    /// <summary>Marks the nodes with a Dirichlet value.</summary>
+    public bool[] Fixed { get; }
+
+    /// <summary>Whether a Dirichlet value depends on time.</summary>
+    public bool Moves { get; }
+
+    /// <summary>The Neumann and Robin parts.</summary>
+    public List<BoundaryPart> Natural { get; } = [];
+
+    /// <summary>Writes the Dirichlet values at time t into u.</summary>
+    public void Constrain(double t, double[] u)
+    {
+        foreach (var (nodes, value) in constraints)
+        {
+            foreach (var node in nodes)
+            {
+                u[node] = value?.At(space.NodePoints[node], t) ?? 0;
+            }
+        }
+    }
+
+    /// <summary>Writes the rates of the Dirichlet values: 0 for those that stay, and the caller's rate for the others.</summary>
+    public void ConstrainRate(UserFunction rate, double[] u)
+    {
+        foreach (var (nodes, value) in constraints)
+        {
+            Array.ForEach(nodes, node => u[node] = value is { DependsOnTime: true } ? rate.At(space.NodePoints[node]) : 0);
+        }
+    }
+
+    public void ClearFixed(double[] vector)
+    {
+        foreach (var constraint in constraints)
+        {
+            foreach (var node in constraint.Nodes)
+            {
+                vector[node] = 0;
+            }
+        }
+    }
+
+    // The named conditions from last to first, then the one for the rest.
+    private static List<BoundaryPart> Divide(IReadOnlyList<BoundaryCondition> conditions, Mesh mesh)
+    {
+        var (parts, rest) = (new List<BoundaryPart>(), BoundaryCondition.Default);
+        Dictionary<Facet, (int Index, string Name)>? owners = null;
+        for (var index = conditions.Count - 1; index >= 0; index--)
+        {
+            if (conditions[index].Names.Length == 0)
+            {
+                rest = conditions[index];
+            }
+            else
+            {
+                parts.Add(new(conditions[index], Take(conditions[index].Names, index, mesh, owners ??= [])));
+            }
+        }
+
+        var boundary = mesh.Facets.Boundary;
+        parts.Add(new(rest, owners is null ? boundary : Array.FindAll(boundary, facet => !owners.ContainsKey(facet))));
+        return parts;
+    }
+
+    private static Facet[] Take(string[] names, int index, Mesh mesh, Dictionary<Facet, (int Index, string Name)> owners)
+    {
+        var facets = new List<Facet>();
+        foreach (var name in names)
+        {
+            foreach (var facet in mesh.FacetsNamed(name))
+            {
+                if (owners.TryAdd(facet, (index, name)))
+                {
+                    facets.Add(facet);
+                }
+                else if (owners[facet] is var other && other.Index != index)
+                {
+                    var where = other.Name == name ? $"'{name}'" : $"facets that '{name}' and '{other.Name}' share";
+                    throw new ArgumentException($"Two boundary conditions are set on {where}. A facet can have only one.");
+                }
+            }
+        }
+
+        return [.. facets];
+    }
+
+    private int[] Claim(Facet[] facets)
+    {
+        var (claimed, nodesOn) = (new List<int>(), new int[space.Mesh.Reference.Facets.Length][]);
+        foreach (var (cell, side) in facets)
+        {
+            foreach (var local in nodesOn[side] ??= space.Element.NodesOn(side))
+            {
+                if (space.Numbering[cell][local] is var node && !Fixed[node])
+                {
+                    Fixed[node] = true;
+                    claimed.Add(node);
+                }
+            }
+        }
+
+        claimed.Sort();
+        return [.. claimed];
+    }
+
+    private sealed record Constraint(int[] Nodes, UserFunction? Value);
+}
