@@ -23,6 +23,10 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
         for (var cell = 0; cell < CellCount; cell++)
         {
             CheckCell(cell);
+            if (reference.Shape == CellShape.Tetrahedron)
+            {
+                PreferShortDiagonal(CornersOf(cell));
+            }
         }
 
         var index = new FacetIndex(reference, cells, vertices.Length);
@@ -62,6 +66,17 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
                 throw refuse(new($"is degenerate: it has no {size}{or}; its corners are {Describe(indices)}", cell));
             }
         }
+    }
+
+    // Refinement joins the midpoints of the edges 02 and 13. The shortest such diagonal gives the best shapes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PreferShortDiagonal(Span<int> indices)
+    {
+        var origin = vertices[indices[0]];
+        var (a, b, c) = (vertices[indices[1]] - origin, vertices[indices[2]] - origin, vertices[indices[3]] - origin);
+        var (first, second, third) = ((b + c - a).Length, (a + c - b).Length, (a + b - c).Length);
+        var opposite = second <= Math.Min(first, third) ? 2 : first <= third ? 1 : 3;
+        (indices[2], indices[opposite]) = (indices[opposite], indices[2]);
     }
 
     private void CheckVertex(int cell, int vertex)
