@@ -1,4 +1,5 @@
 using SchemeGen.Numerics;
+using SchemeGen.Stepping;
 
 namespace SchemeGen;
 
@@ -45,8 +46,41 @@ public abstract class Scheme
     /// <param name="count">How many weights to return.</param>
     public abstract double[] Weights(double alpha, int count);
 
+    /// <summary>Solves a problem on a grid of times.</summary>
+    /// <typeparam name="TState">The solution at one time.</typeparam>
+    /// <param name="problem">The equation and its initial data.</param>
+    /// <param name="grid">The times.</param>
+    /// <param name="options">How to compute, and what to keep.</param>
+    /// <param name="onStep">Is called after each step, and returns whether the run should go on.</param>
+    /// <exception cref="ArgumentException">The scheme does not serve the problem's order or this grid.</exception>
+    /// <exception cref="ConvergenceException">A step has no solution within reach, or a value is not finite.</exception>
+    /// <exception cref="InsufficientMemoryException">The run cannot fit in memory.</exception>
+    public Solution<TState> Solve<TState>(
+        Problem<TState> problem, TimeGrid grid, SolveOptions? options = null, Func<Step<TState>, bool>? onStep = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(grid);
+        options ??= new SolveOptions();
+        options.Cancellation.ThrowIfCancellationRequested();
+        var team = new Team(options.Threads ?? int.MaxValue);
+        using var system = problem.Discretise(grid.Start, options.LinearSolver, team);
+        RequireServed(system);
+        var run = new Run(this, system, grid, options, team)
+        {
+            Tempering = problem.Tempering,
+            StartingValue = problem.StartingValues is { } values ? (t, u) => system.FromState(values(t), u) : null,
+            OnStep = onStep is null ? null : (n, u) => onStep(new Step<TState>(n, grid[n], system, u)),
+        };
+        Execute(run);
+        run.Complete();
+        return new Solution<TState>(run, system);
+    }
+
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
+
+    /// <summary>Takes the steps of a run, and reports each to it.</summary>
+    internal abstract void Execute(Run run);
 
     /// <summary>Throws unless the scheme serves derivatives of this order.</summary>
     internal void RequireServed(double alpha)
@@ -54,6 +88,20 @@ public abstract class Scheme
         if (!(alpha > 0 && alpha <= HighestAlpha))
         {
             throw Require.Refusal(nameof(alpha), Invariant($"above 0 and at most {HighestAlpha} for {Name}"), alpha);
+        }
+    }
+
+    private void RequireServed(Semidiscrete system)
+    {
+        foreach (var group in system.Groups)
+        {
+            var alpha = group.Derivative.Alpha;
+            RequireServed(alpha);
+            if (alpha > 1 && system.InitialRate is null)
+            {
+                throw new ArgumentException(Invariant(
+                    $"An order above 1 also takes u' at the start, and alpha is {alpha}. Set the problem's InitialRate."));
+            }
         }
     }
 }

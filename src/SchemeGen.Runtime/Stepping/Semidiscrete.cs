@@ -36,6 +36,9 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>How R is given.</summary>
     public abstract ReactionForm Reaction { get; }
 
+    /// <summary>R as a plain function, if there is one unknown with M = 1 and K = 0. Such a run needs no vectors.</summary>
+    public virtual ScalarReaction? AsScalar => null;
+
     /// <summary>Whether <see cref="Linearise"/> costs so little that Newton's method should start with it.</summary>
     public virtual bool HasCheapJacobian => false;
 

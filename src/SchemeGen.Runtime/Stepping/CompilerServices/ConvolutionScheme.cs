@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using SchemeGen.Numerics;
+using SchemeGen.Stepping;
 
 namespace SchemeGen.CompilerServices;
 
@@ -29,6 +30,46 @@ public abstract class ConvolutionScheme : Scheme
         }
 
         return weights;
+    }
+
+    /// <summary>Whether the declaration has a trait.</summary>
+    internal bool Has(SchemeTraits trait) => (Traits & trait) != 0;
+
+    /// <inheritdoc cref="FillSteppingWeights"/>
+    internal void SteppingWeights(double alpha, Span<double> w) => FillSteppingWeights(alpha, w);
+
+    /// <inheritdoc cref="FillAveraging"/>
+    internal void Averaging(double alpha, Span<double> b) => FillAveraging(alpha, b);
+
+    /// <inheritdoc cref="ExpandSymbol"/>
+    internal SymbolBranch[] Branches(double alpha, int terms) => ExpandSymbol(alpha, terms);
+
+    /// <inheritdoc cref="CorrectionExponents"/>
+    internal double[] Exponents(double alpha) => CorrectionExponents(alpha);
+
+    /// <inheritdoc cref="CreateStartingSolver"/>
+    internal StartingSolver StartingSolverFor(ReadOnlySpan<double> sigma) => CreateStartingSolver(sigma);
+
+    /// <inheritdoc/>
+    internal sealed override void Execute(Run run)
+    {
+        if (!run.Grid.IsUniform)
+        {
+            throw new ArgumentException(
+                $"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.", "grid");
+        }
+
+        using var terms = new StepTerms(this, run);
+        if (run.System.AsScalar is { } reaction && run.Options.Linearisation == Linearisation.Implicit)
+        {
+            var stepper = new ScalarStepper(run, terms, reaction);
+            Advance(ref stepper);
+        }
+        else
+        {
+            var stepper = new VectorStepper(run, terms);
+            Advance(ref stepper);
+        }
     }
 
     /// <summary>Writes omega_0, omega_1, ... into a span that is not empty.</summary>

@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.History;
+
+/// <summary>
+/// A window of recent values and one vector for each exponential, touched once in a block of 8 steps. The rows are
+/// a ring of blocks, then the modes. When a block is full, the oldest one is absorbed into the modes, and its rows
+/// receive what the past gives to each of the next 8 sums. A step adds the few values of its own block to that, and
+/// then its value takes the row.
+/// </summary>
+internal sealed unsafe class CompressedHistory : VectorHistory
+{
+    private const int Block = 8;
+    private readonly Tiles tiles;
+    private readonly RowProduct absorb, project;
+    private readonly double[] reversed = new double[Block];
+    private readonly int[] offsets;
+    private readonly int ringRows;
+
+    /// <summary>An empty history of <paramref name="size"/> unknowns.</summary>
+    public CompressedHistory(CompressedWeights weights, int size)
+    {
+        var (modes, window) = (weights.Modes, WindowRows(weights));
+        var lags = weights.First(window + Block);
+        ringRows = window + Block;
+        absorb = new RowProduct(modes.Length, Block);
+        project = new RowProduct(Block, window + modes.Length);
+        tiles = new Tiles(Rows(weights), size);
+        offsets = new int[ringRows + modes.Length];
+
+        // Mode q holds the sum of exp(-rate age) v over the absorbed values, where the newest has age 0.
+        for (var i = 0; i < Block; i++)
+        {
+            reversed[Block - 1 - i] = i == 0 ? 1 : lags[i];
+            for (var j = 0; j < window; j++)
+            {
+                project[i, j] = lags[window - j + i];
+            }
+
+            for (var q = 0; q < modes.Length; q++)
+            {
+                absorb.Keep(q) = Math.Exp(-modes[q].Rate * Block);
+                absorb[q, i] = Math.Exp(-modes[q].Rate * (Block - 1 - i));
+                project[i, window + q] = modes[q].At(window + 1 + i);
+                offsets[ringRows + q] = (ringRows + q) * tiles.Width;
+            }
+        }
+    }
+
+    /// <summary>How many vectors a history with these weights holds.</summary>
+    public static int Rows(CompressedWeights weights) =>
+        WindowRows(weights) + Block + (weights.Modes.Length + RowProduct.Group - 1) / RowProduct.Group * RowProduct.Group;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void SubtractSum(int first, Span<double> target)
+    {
+        var (rows, width) = (Count % Block + 1, tiles.Width);
+        var blockStart = Count % ringRows + 1 - rows;
+        fixed (double* factors = &reversed[Block - rows], result = target)
+        {
+            for (int done = 0, tile = first / width; done < target.Length; done += width, tile++)
+            {
+                var columns = Math.Min(width, target.Length - done);
+                SubtractRows(factors, rows, tiles.Row(tile, blockStart), width, result + done, columns);
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Write(int first, ReadOnlySpan<double> value) => tiles.Write(Count % ringRows, first, value);
+
+    /// <inheritdoc/>
+    public override void Commit(Team team)
+    {
+        if (++Count % Block == 0)
+        {
+            for (var j = 0; j < ringRows; j++)
+            {
+                offsets[j] = (Count % ringRows + j) % ringRows * tiles.Width;
+            }
+
+            team.For(tiles.Count, Grain / Tiles.FullWidth, new BlockJob(this));
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Dispose() => tiles.Dispose();
+
+    private static int WindowRows(CompressedWeights weights) => (weights.Window + Block - 1) / Block * Block;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SubtractRows(double* factors, int rows, double* block, int width, double* target, int columns)
+    {
+        var column = 0;
+        for (; column <= columns - 3 * Vector<double>.Count; column += 3 * Vector<double>.Count)
+        {
+            var result = (Vector<double>*)(target + column);
+            Vector<double> s0 = result[0], s1 = result[1], s2 = result[2];
+            for (var j = 0; j < rows; j++)
+            {
+                var factor = new Vector<double>(-factors[j]);
+                var row = (Vector<double>*)(block + j * width + column);
+                s0 = Vector.MultiplyAddEstimate(factor, row[0], s0);
+                s1 = Vector.MultiplyAddEstimate(factor, row[1], s1);
+                s2 = Vector.MultiplyAddEstimate(factor, row[2], s2);
+            }
+
+            (result[0], result[1], result[2]) = (s0, s1, s2);
+        }
+
+        for (; column < columns; column++)
+        {
+            for (var j = 0; j < rows; j++)
+            {
+                target[column] -= factors[j] * block[j * width + column];
+            }
+        }
+    }
+
+    private readonly struct BlockJob(CompressedHistory history) : IRangeJob
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run(int start, int end, int worker)
+        {
+            var (tiles, offsets, ringRows) = (history.tiles, history.offsets, history.ringRows);
+            for (var tile = start; tile < end; tile++)
+            {
+                var rows = tiles.Row(tile, 0);
+                var ahead = history.absorb.Apply(rows, tiles.Width, ringRows, offsets, (byte*)tiles.Row(tile + 1, 0));
+                history.project.Apply(rows, tiles.Width, history.Count % ringRows, offsets.AsSpan(Block), ahead);
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SchemeGen.History;
+
+/// <summary>
+/// A few long vectors, the rows, stored as [tile][row][column]: all that one group of unknowns needs lies together.
+/// The memory is outside the managed heap, aligned to cache lines, and starts as zeros.
+/// </summary>
+internal sealed unsafe class Tiles : IDisposable
+{
+    /// <summary>The columns of a tile: a multiple of three vector registers, whatever their width.</summary>
+    public const int FullWidth = 120;
+
+    private const int CacheLine = 64;
+    private readonly double* origin;
+    private void* allocation;
+
+    /// <summary>Room for a number of rows of a given length.</summary>
+    public Tiles(int rows, int length)
+    {
+        var strip = 3 * Vector<double>.Count;
+        Rows = rows;
+        Width = length >= FullWidth ? FullWidth : Math.Max(1, (length + strip - 1) / strip) * strip;
+        Count = (length + Width - 1) / Width;
+        allocation = NativeMemory.AllocZeroed((nuint)((long)Count * rows * Width * sizeof(double) + CacheLine));
+        origin = (double*)(((nint)allocation + CacheLine - 1) & -CacheLine);
+    }
+
+    /// <summary>The number of rows.</summary>
+    public int Rows { get; }
+
+    /// <summary>The columns in each tile.</summary>
+    public int Width { get; }
+
+    /// <summary>The number of tiles.</summary>
+    public int Count { get; }
+
+    /// <summary>The start of one row of one tile.</summary>
+    public double* Row(int tile, int row) => origin + ((long)tile * Rows + row) * Width;
+
+    /// <summary>All rows of one tile.</summary>
+    public Span<double> Tile(int tile) => new(Row(tile, 0), Rows * Width);
+
+    /// <summary>Copies values into a row, from a column on that begins a tile.</summary>
+    public void Write(int row, int first, ReadOnlySpan<double> values)
+    {
+        for (int done = 0, tile = first / Width; done < values.Length; done += Width, tile++)
+        {
+            values.Slice(done, Math.Min(Width, values.Length - done)).CopyTo(new Span<double>(Row(tile, row), Width));
+        }
+    }
+
+    /// <summary>Frees the memory.</summary>
+    public void Dispose()
+    {
+        NativeMemory.Free(allocation);
+        allocation = null;
+    }
+}

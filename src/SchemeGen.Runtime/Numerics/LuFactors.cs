@@ -1,0 +1,80 @@
+using System.Numerics.Tensors;
+
+namespace SchemeGen.Numerics;
+
+/// <summary>Gaussian elimination with row pivoting, in place, so that a step can refactor without allocating.</summary>
+internal sealed class LuFactors(int size)
+{
+    private readonly int[] pivots = new int[size];
+
+    /// <summary>The matrix by rows; after <see cref="TryFactor"/>, its factors.</summary>
+    public double[] Entries { get; } = new double[size * size];
+
+    /// <summary>Factors the matrix, or returns false if it is singular or not finite.</summary>
+    public bool TryFactor()
+    {
+        var a = Entries;
+        for (var k = 0; k < size; k++)
+        {
+            var pivot = k;
+            for (var i = k + 1; i < size; i++)
+            {
+                pivot = Math.Abs(a[i * size + k]) > Math.Abs(a[pivot * size + k]) ? i : pivot;
+            }
+
+            pivots[k] = pivot;
+            for (var j = 0; j < size && pivot != k; j++)
+            {
+                (a[k * size + j], a[pivot * size + j]) = (a[pivot * size + j], a[k * size + j]);
+            }
+
+            if (a[k * size + k] == 0 || !double.IsFinite(a[k * size + k]))
+            {
+                return false;
+            }
+
+            for (var i = k + 1; i < size; i++)
+            {
+                if ((a[i * size + k] /= a[k * size + k]) is var factor and not 0)
+                {
+                    var row = a.AsSpan(i * size + k + 1, size - k - 1);
+                    TensorPrimitives.MultiplyAdd(a.AsSpan(k * size + k + 1, row.Length), -factor, row, row);
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces a right-hand side by the solution.</summary>
+    public void Solve(Span<double> x)
+    {
+        for (var k = 0; k < size; k++)
+        {
+            (x[k], x[pivots[k]]) = (x[pivots[k]], x[k]);
+        }
+
+        for (var i = 1; i < size; i++)
+        {
+            x[i] -= TensorPrimitives.Dot<double>(Entries.AsSpan(i * size, i), x[..i]);
+        }
+
+        for (var i = size - 1; i >= 0; i--)
+        {
+            var row = Entries.AsSpan(i * size + i, size - i);
+            x[i] = (x[i] - TensorPrimitives.Dot<double>(row[1..], x[(i + 1)..size])) / row[0];
+        }
+    }
+
+    /// <summary>The logarithm of the size of the determinant.</summary>
+    public double LogDeterminant()
+    {
+        var sum = 0.0;
+        for (var k = 0; k < size; k++)
+        {
+            sum += Math.Log(Math.Abs(Entries[k * size + k]));
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,256 @@
+using System.Numerics.Tensors;
+using SchemeGen.Linear;
+using SchemeGen.Numerics;
+using SchemeGen.Stepping;
+
+namespace SchemeGen;
+
+/// <summary>
+/// A <see cref="FractionalOde"/> under the contract: M = I, K = 0 and a dense Jacobian. Its components are reordered
+/// so that those with the same derivative lie together.
+/// </summary>
+internal sealed class OdeSystem : Semidiscrete<double[]>
+{
+    // Above this size a Jacobian costs so many evaluations of f that Newton's method first tries without one.
+    private const int SmallSize = 200;
+
+    private readonly FractionalOde ode;
+    private readonly double[] state, value, shifted, factoredShifts;
+
+    // The caller's number of each component.
+    private readonly int[] order;
+    private double[]? jacobian;
+    private LuFactors? factors;
+
+    /// <summary>The system of one run.</summary>
+    public OdeSystem(FractionalOde ode)
+    {
+        (this.ode, Size) = (ode, ode.Initial.Length);
+        (state, value, shifted) = (new double[Size], new double[Size], new double[Size]);
+        (order, Groups) = Size == 1 ? ([0], new[] { new OrderGroup(0, 1, ode.Derivatives[0]) }) : Arrange(ode.Derivatives);
+        factoredShifts = new double[Groups.Count];
+        Initial = Gather(ode.Initial);
+        InitialRate = ode.InitialRate is { } rate ? Gather(rate) : null;
+        SeparableSources = ode.Forcing is null && ode.ComponentForcing is null ? Array.Empty<SeparableLoad>() : Forcings();
+    }
+
+    /// <inheritdoc/>
+    public override int Size { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<OrderGroup> Groups { get; }
+
+    /// <inheritdoc/>
+    public override double[] Initial { get; }
+
+    /// <inheritdoc/>
+    public override double[]? InitialRate { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<SeparableLoad> SeparableSources { get; }
+
+    /// <inheritdoc/>
+    public override ReactionForm Reaction => ReactionForm.Load;
+
+    /// <inheritdoc/>
+    public override ScalarReaction? AsScalar => Size > 1 ? null : new(
+        ode.Scalar ?? ((t, u) => OfScalar(ode.RightSide, t, u)),
+        ode.Jacobian is { } given ? (t, u) => OfScalar(given, t, u) : null);
+
+    /// <inheritdoc/>
+    public override bool HasCheapJacobian => Size <= SmallSize;
+
+    /// <inheritdoc/>
+    public override int GuessDegree => 2;
+
+    /// <inheritdoc/>
+    public override string SolverName => "dense LU";
+
+    /// <inheritdoc/>
+    public override void AddMass(double scale, double[] u, double[] load) =>
+        TensorPrimitives.MultiplyAdd(u, scale, load, load);
+
+    /// <inheritdoc/>
+    public override void AddStiffness(double scale, double[] u, double[] load)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override void AddReaction(double t, double scale, double[] u, double[] load)
+    {
+        Scatter(u, state);
+        Evaluate(ode.RightSide, t, value);
+        for (var i = 0; i < Size; i++)
+        {
+            load[i] += scale * value[order[i]];
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Linearise(double t, double[] u)
+    {
+        if (jacobian is null)
+        {
+            MemoryBudget.Demand(
+                Size > 46_000 ? double.PositiveInfinity : 2.0 * Size * Size,
+                Invariant($"The dense Jacobian of {Size} equations"),
+                "Use an explicit Linearisation, or Subdiffusion if the system comes from a PDE.");
+            jacobian = new double[Size * Size];
+        }
+
+        Array.Clear(factoredShifts);
+        Scatter(u, state);
+        if (ode.Jacobian is { } given)
+        {
+            Evaluate(given, t, jacobian);
+        }
+        else
+        {
+            EstimateJacobian(t, jacobian);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void AddJacobian(double scale, double[] u, double[] load)
+    {
+        Scatter(u, state);
+        for (var i = 0; i < Size; i++)
+        {
+            load[i] += scale * TensorPrimitives.Dot<double>(jacobian.AsSpan(order[i] * Size, Size), state);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Solve(
+        ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
+    {
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            for (var i = Groups[g].Start; i < Groups[g].Start + Groups[g].Length; i++)
+            {
+                u[i] = ((nodal?[i] ?? 0) + (load?[i] ?? 0)) / (request.WithJacobian ? 1 : shifts[g]);
+            }
+        }
+
+        if (request.WithJacobian)
+        {
+            Factors(shifts).Solve(u);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override double[] ToState(double[] u)
+    {
+        var result = new double[Size];
+        Scatter(u, result);
+        return result;
+    }
+
+    /// <inheritdoc/>
+    public override void FromState(double[] state, double[] u) =>
+        Gather(ode.Values(state, nameof(ode.StartingValues))).CopyTo(u, 0);
+
+    private static (int[] Order, OrderGroup[] Groups) Arrange(Derivative[] derivatives)
+    {
+        var (order, groups) = (new List<int>(), new List<OrderGroup>());
+        foreach (var alike in Enumerable.Range(0, derivatives.Length).GroupBy(i => derivatives[i].ToString()))
+        {
+            groups.Add(new OrderGroup(order.Count, alike.Count(), derivatives[alike.First()]));
+            order.AddRange(alike);
+        }
+
+        return ([.. order], [.. groups]);
+    }
+
+    private SeparableLoad[] Forcings() =>
+    [
+        .. ode.Forcing is { } common ? [new SeparableLoad(common, Array.ConvertAll(order, _ => 1.0))] : Array.Empty<SeparableLoad>(),
+        .. (ode.ComponentForcing ?? []).Index().Where(own => own.Item is not null)
+            .Select(own => new SeparableLoad(own.Item!, Array.ConvertAll(order, i => i == own.Index ? 1.0 : 0))),
+    ];
+
+    private double[] Gather(IReadOnlyList<double> values)
+    {
+        var u = new double[Size];
+        for (var i = 0; i < Size; i++)
+        {
+            u[i] = values[order[i]];
+        }
+
+        return u;
+    }
+
+    private void Scatter(double[] u, double[] result)
+    {
+        for (var i = 0; i < Size; i++)
+        {
+            result[order[i]] = u[i];
+        }
+    }
+
+    private void Evaluate(SystemFunction function, double t, double[] result)
+    {
+        Array.Clear(result);
+        function(t, state, result);
+    }
+
+    private double OfScalar(SystemFunction function, double t, double u)
+    {
+        state[0] = u;
+        Evaluate(function, t, value);
+        return value[0];
+    }
+
+    // Forward differences, or backward ones at the edge of f's domain.
+    private void EstimateJacobian(double t, double[] matrix)
+    {
+        Evaluate(ode.RightSide, t, value);
+        var typical = Math.Abs(TensorPrimitives.MaxMagnitude<double>(state)) is > 0 and var largest ? largest : 1;
+        for (var j = 0; j < Size; j++)
+        {
+            var at = state[j];
+            var h = 1e-8 * Math.Max(Math.Abs(at), 1e-3 * typical);
+            for (var side = 0; side == 0 || (side == 1 && !double.IsFinite(TensorPrimitives.Sum<double>(shifted))); side++)
+            {
+                state[j] = side == 0 ? at + h : at - h;
+                Evaluate(ode.RightSide, t, shifted);
+            }
+
+            for (var i = 0; i < Size; i++)
+            {
+                matrix[i * Size + j] = (shifted[i] - value[i]) / (state[j] - at);
+            }
+
+            state[j] = at;
+        }
+    }
+
+    private LuFactors Factors(ReadOnlySpan<double> shifts)
+    {
+        factors ??= new LuFactors(Size);
+        if (shifts.SequenceEqual(factoredShifts))
+        {
+            return factors;
+        }
+
+        Array.Clear(factoredShifts);
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            for (var i = Groups[g].Start; i < Groups[g].Start + Groups[g].Length; i++)
+            {
+                for (var j = 0; j < Size; j++)
+                {
+                    factors.Entries[i * Size + j] = (i == j ? shifts[g] : 0) - jacobian![order[i] * Size + order[j]];
+                }
+            }
+        }
+
+        if (!factors.TryFactor())
+        {
+            throw new ConvergenceException("The step's matrix is singular, or the Jacobian is not finite.");
+        }
+
+        shifts.CopyTo(factoredShifts);
+        return factors;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using SchemeGen.CompilerServices;
+using SchemeGen.History;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Steps a single equation. It is a struct, so a generated loop is compiled for it with every call inlined. Where a
+/// step has no terms but the memory and u0, it touches nothing else.
+/// </summary>
+internal struct ScalarStepper(Run run, StepTerms terms, ScalarReaction reaction) : IStepper
+{
+    private readonly GroupMemory group = terms.Groups[0];
+    private readonly ScalarEquation equation = new(run, reaction, terms.Shifts[0]);
+    private readonly ScalarHistory? bare = terms.IsBare ? terms.Groups[0].History as ScalarHistory : null;
+    private readonly double initial = run.System.Initial[0], start = run.Grid.Start, tau = run.Grid.MeanStep;
+    private readonly double[] state = new double[1];
+    private double u1 = run.System.Initial[0], u2 = run.System.Initial[0], u3 = run.System.Initial[0], given;
+
+    /// <inheritdoc/>
+    public int Index { get; private set; }
+
+    /// <inheritdoc/>
+    public void SolveStartingBlock()
+    {
+        foreach (var u in Index < run.Statistics.Corrections ? terms.SolveStartingBlock() : [])
+        {
+            terms.Append(++Index, u);
+            Report(u[0]);
+        }
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next()
+    {
+        if (run.IsOver)
+        {
+            return false;
+        }
+
+        Index++;
+        if (bare is null)
+        {
+            terms.Begin(Index);
+        }
+
+        return true;
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddMemory() => given = bare is null ? -Memory() : group.Shift * initial - bare.Sum();
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddStartingCorrection()
+    {
+        if (bare is null)
+        {
+            terms.AddStartingCorrection();
+        }
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddSource()
+    {
+        if (bare is null)
+        {
+            terms.AddSource();
+        }
+    }
+
+    /// <inheritdoc/>
+    public readonly void AddAveragingCorrection() => terms.AddAveragingCorrection();
+
+    /// <inheritdoc/>
+    public readonly void AddInitialDerivative(int order, double coefficient) =>
+        terms.AddInitialDerivative(order, coefficient);
+
+    /// <inheritdoc/>
+    public readonly void AddDifferencedSource(int times, ReadOnlySpan<double> stencil) =>
+        terms.AddDifferencedSource(times, stencil);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Solve()
+    {
+        if (bare is null)
+        {
+            SolveWithTerms();
+            return;
+        }
+
+        var u = equation.Solve(Index, start + Index * tau, given, Guess(), u1);
+        bare.Append(u - initial);
+        Report(u);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Guess() => double.MultiplyAddEstimate(3, u1, u3 - 3 * u2);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly double Memory()
+    {
+        state[0] = 0;
+        group.History.SubtractSum(0, state);
+        return -state[0];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SolveWithTerms()
+    {
+        var rightSide = (given + group.Nodal.At(0) + group.Load.At(0)) / terms.Scale;
+        state[0] = equation.Solve(Index, run.Grid[Index], rightSide, Guess(), u1);
+        terms.Append(Index, state);
+        Report(state[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Report(double u)
+    {
+        (u3, u2, u1) = (u2, u1, u);
+        if (Index >= run.NextObserved)
+        {
+            state[0] = u;
+            run.Observe(Index, state);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using SchemeGen.CompilerServices;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>The weights w_(n,j) of v^1, ..., v^m that make each step exact for the powers t^sigma_1, ..., t^sigma_m.</summary>
+internal sealed class StartingWeights
+{
+    private const double DoubtfulCondition = 1e10, HopelessCondition = 1e15;
+    private readonly StartingSolver solver;
+    private readonly PowerDefect[] defects;
+    private readonly double[] r, w;
+
+    private StartingWeights(ConvolutionScheme scheme, DiscreteDerivative derivative, double[] sigma, int steps)
+    {
+        solver = scheme.StartingSolverFor(sigma);
+        defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps));
+        (r, w) = (new double[sigma.Length], new double[sigma.Length]);
+    }
+
+    /// <summary>The number m of weights.</summary>
+    public int Count => w.Length;
+
+    /// <summary>The weights for the exponents that the scheme's instance picks, or null if it picks none.</summary>
+    public static StartingWeights? Create(
+        ConvolutionScheme scheme, DiscreteDerivative derivative, int steps, Action<string> warn)
+    {
+        var alpha = Math.Abs(derivative.Alpha);
+        if (scheme.CorrectionCount == 0 || scheme.Exponents(alpha) is not { Length: > 0 } declared)
+        {
+            return null;
+        }
+
+        var sigma = scheme.CorrectionCount is { } count
+            ? Checked(scheme, Distinct(declared.Take(count), scheme, alpha), alpha, steps, warn)
+            : Harmless(scheme, Distinct(declared.Where(s => s <= scheme.OrderAt(alpha) + 1e-12), scheme, alpha), steps);
+        return sigma.Length == 0 ? null : new StartingWeights(scheme, derivative, sigma, steps);
+    }
+
+    /// <summary>The weights of step n. They stay valid until the next call.</summary>
+    public ReadOnlySpan<double> At(int n)
+    {
+        for (var k = 0; k < r.Length; k++)
+        {
+            r[k] = defects[k].At(n);
+        }
+
+        solver.Solve(r, w);
+        return w;
+    }
+
+    // Exponents such as 2 alpha and 1 coincide for some alpha, and then ask for the same thing.
+    private static double[] Distinct(IEnumerable<double> exponents, Scheme scheme, double alpha)
+    {
+        var distinct = new List<double>();
+        foreach (var s in exponents)
+        {
+            if (!(s > 0 && s <= 100))
+            {
+                throw new ArgumentException(Invariant(
+                    $"A correction exponent must be above 0 and at most 100, but {scheme} has {s} at alpha = {alpha}."));
+            }
+
+            if (distinct.TrueForAll(other => Math.Abs(s - other) > 1e-8 * s))
+            {
+                distinct.Add(s);
+            }
+        }
+
+        return [.. distinct];
+    }
+
+    private static double[] Harmless(ConvolutionScheme scheme, double[] sigma, int steps)
+    {
+        var count = Math.Min(sigma.Length, steps);
+        while (count > 1 && !(Condition(scheme, sigma[..count]) <= DoubtfulCondition))
+        {
+            count--;
+        }
+
+        return sigma[..count];
+    }
+
+    private static double[] Checked(ConvolutionScheme scheme, double[] sigma, double alpha, int steps, Action<string> warn)
+    {
+        const string WayOut = "Use a smaller CorrectionCount.";
+        if (sigma.Length > steps)
+        {
+            throw new ArgumentException(Invariant(
+                $"{sigma.Length} starting weights need at least {sigma.Length} steps, but there are {steps}. {WayOut}"));
+        }
+
+        var (condition, harmless) = (Condition(scheme, sigma), scheme.OrderAt(alpha) + alpha);
+        if (!(condition <= DoubtfulCondition))
+        {
+            var message = Invariant(
+                $"The system for {sigma.Length} starting weights is ill-conditioned at alpha = {alpha}: its condition number is {condition:G2}. {WayOut}");
+            warn(condition <= HopelessCondition ? message : throw new ArgumentException(message));
+        }
+
+        if (sigma.Max() > harmless + 1e-12)
+        {
+            warn(Invariant(
+                $"The correction exponent {sigma.Max():G6} exceeds order + alpha = {harmless:G6}, so the starting weights grow with the steps and amplify rounding errors. {WayOut}"));
+        }
+
+        return sigma;
+    }
+
+    // The condition number of the matrix j^sigma_k in the 1-norm.
+    private static double Condition(ConvolutionScheme scheme, double[] sigma)
+    {
+        var (solver, column, inverseNorm) = (scheme.StartingSolverFor(sigma), new double[sigma.Length], 0.0);
+        for (var k = 0; k < sigma.Length; k++)
+        {
+            var unit = new double[sigma.Length];
+            unit[k] = 1;
+            solver.Solve(unit, column);
+            inverseNorm = Math.Max(inverseNorm, column.Sum(Math.Abs));
+        }
+
+        return inverseNorm * sigma.Sum(s => Math.Pow(sigma.Length, s));
+    }
+}

@@ -1,0 +1,218 @@
+using SchemeGen.CompilerServices;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Turns the calls of a generated loop into multiples of stored vectors, so that a stepper can sum them in one pass.
+/// Step n is Scale (W_0 M + K) u - Scale R(t, u) = M (nodal terms - memory) + load terms + source samples.
+/// </summary>
+internal sealed class StepTerms : IDisposable
+{
+    private readonly Run run;
+    private readonly IReadOnlyList<SeparableLoad> sources;
+    private readonly bool isIntegrated;
+    private double[][] startingValues = [];
+    private InitialDerivatives? initialDerivatives;
+    private PowerDefect[]? averagingDefects;
+    private DifferencedSource? differenced;
+    private int n;
+
+    /// <summary>Builds the weights and histories of a run.</summary>
+    public StepTerms(ConvolutionScheme scheme, Run run)
+    {
+        (this.run, sources) = (run, run.System.SeparableSources);
+        isIntegrated = scheme.Has(SchemeTraits.IntegratedSource);
+        (Groups, Shifts) = (new GroupMemory[run.System.Groups.Count], new double[run.System.Groups.Count]);
+        try
+        {
+            for (var g = 0; g < Groups.Length; g++)
+            {
+                Groups[g] = new GroupMemory(scheme, run, run.System.Groups[g]);
+                Shifts[g] = Groups[g].Shift;
+                run.Statistics.Corrections = Math.Max(run.Statistics.Corrections, Groups[g].Starting?.Count ?? 0);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        IsBare = sources.Count == 0 && run.Statistics.Corrections == 0 && Groups[0].Baseline.IsConstant
+            && !scheme.Has(SchemeTraits.Averaged | SchemeTraits.InitiallyCorrected | SchemeTraits.IntegratedSource);
+        if (!isIntegrated)
+        {
+            run.WarnOfSampledMass();
+        }
+    }
+
+    /// <summary>The groups of unknowns.</summary>
+    public GroupMemory[] Groups { get; }
+
+    /// <summary>W_0 of each group.</summary>
+    public double[] Shifts { get; }
+
+    /// <summary>Whether the first group's only term, on every step, is W_0 u0.</summary>
+    public bool IsBare { get; }
+
+    /// <summary>The factor of u in this step's equation: 1 but in the first steps of an integrated source.</summary>
+    public double Scale { get; private set; } = 1;
+
+    /// <summary>Where and with what weights this step samples the part of the source that is not separable.</summary>
+    public List<Sample> SourceSamples { get; } = [];
+
+    /// <summary>Begins step n with the terms of the initial data.</summary>
+    public void Begin(int step)
+    {
+        n = step;
+        SourceSamples.Clear();
+        foreach (var group in Groups)
+        {
+            group.Nodal.Clear();
+            group.Load.Clear();
+            if (!isIntegrated)
+            {
+                group.Baseline.Add(group.Shift, run.Grid.Elapsed(n), group.Nodal);
+                group.Baseline.AddDerivative(-1, run.Grid.Elapsed(n), group.Nodal);
+            }
+        }
+    }
+
+    /// <inheritdoc cref="IStepper.AddStartingCorrection"/>
+    public void AddStartingCorrection()
+    {
+        foreach (var group in Groups)
+        {
+            var w = group.Starting is { } starting ? starting.At(n) : [];
+            for (var j = 0; j < w.Length; j++)
+            {
+                group.Nodal.Add(-w[j] * group.Baseline.Decay(run.Grid.Elapsed(n - 1 - j)), startingValues[j]);
+            }
+        }
+    }
+
+    /// <inheritdoc cref="IStepper.AddSource"/>
+    public void AddSource()
+    {
+        for (var k = 0; k < sources.Count; k++)
+        {
+            AddLoad(sources[k].Forcing.At(run.Grid[n], run.Grid.Elapsed(n)), sources[k].Load);
+        }
+
+        if (run.System.HasGeneralSource)
+        {
+            SourceSamples.Add(new Sample(run.Grid[n], 1));
+        }
+    }
+
+    /// <inheritdoc cref="IStepper.AddAveragingCorrection"/>
+    public void AddAveragingCorrection()
+    {
+        averagingDefects ??= Array.ConvertAll(
+            Groups, group => new PowerDefect(group.Derivative, group.Derivative.Alpha, run.Grid.Steps));
+        var start = (initialDerivatives ??= new InitialDerivatives(run, Groups))[0];
+        for (var g = 0; g < Groups.Length; g++)
+        {
+            // At first v = G(0) t^alpha / (c Gamma(1 + alpha)), and the convolution misses r_n of that power.
+            var (coefficient, alpha) = Groups[g].Derivative.Terms[0];
+            var leading = Math.Pow(run.Grid.MeanStep, alpha) * Special.ReciprocalGamma(1 + alpha) / coefficient;
+            Groups[g].Load.Add(-averagingDefects[g].At(n) * leading * Groups[g].Baseline.Decay(run.Grid.Elapsed(n)), start);
+        }
+    }
+
+    /// <inheritdoc cref="IStepper.AddInitialDerivative"/>
+    public void AddInitialDerivative(int order, double coefficient) =>
+        AddLoad(coefficient, (initialDerivatives ??= new InitialDerivatives(run, Groups))[order]);
+
+    /// <inheritdoc cref="IStepper.AddDifferencedSource"/>
+    public void AddDifferencedSource(int times, ReadOnlySpan<double> stencil)
+    {
+        differenced ??= new DifferencedSource(run.Grid, times, stencil.ToArray());
+        for (var k = 0; k < sources.Count; k++)
+        {
+            AddLoad(differenced.Of(sources[k].Forcing, n), sources[k].Load);
+        }
+
+        if (run.System.HasGeneralSource)
+        {
+            SourceSamples.AddRange(differenced.Samples(n));
+        }
+
+        foreach (var group in Groups)
+        {
+            // The Caputo derivative of u is its Riemann-Liouville derivative less u0 t^-alpha / Gamma(1 - alpha).
+            var sum = 0.0;
+            foreach (var (coefficient, alpha) in group.Derivative.Terms)
+            {
+                sum += coefficient * (alpha == 1 ? 1 : Special.ReciprocalGamma(1 - alpha)) * differenced.OfPower(-alpha, n);
+            }
+
+            group.Nodal.Add(sum * group.Baseline.Decay(run.Grid.Elapsed(n)), run.System.Initial);
+        }
+
+        // The scheme sees u switch on at the start, and its first values carry the overshoot of a differenced jump.
+        // Dividing that out changes nothing for a linear problem, and gives R and the boundary the true u.
+        Scale = differenced.OfPower(0, n) is var jump && Math.Abs(jump) > 0.01 ? jump : 1;
+    }
+
+    /// <summary>Solves for u^1 to u^m together, and returns them. The stepper then takes them one by one.</summary>
+    public double[][] SolveStartingBlock()
+    {
+        var values = StartingBlock.Solve(run, this);
+        startingValues = new double[values.Length][];
+        for (var j = 0; j < values.Length; j++)
+        {
+            startingValues[j] = new double[run.System.Size];
+            foreach (var group in Groups)
+            {
+                var v = new Combination();
+                v.Add(1, values[j]);
+                group.Baseline.Add(-1, run.Grid.Elapsed(j + 1), v);
+                v.Evaluate(group.Range.Start, startingValues[j].AsSpan(group.Range.Start, group.Range.Length));
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Appends u^step to the histories, and throws unless it is finite.</summary>
+    public void Append(int step, double[] u)
+    {
+        var check = 0.0;
+        foreach (var group in Groups)
+        {
+            check += group.Append(Scale, u, isIntegrated ? null : run.Grid.Elapsed(step), run.Team);
+        }
+
+        if (!double.IsFinite(run.System.SumOverProcesses(check)))
+        {
+            throw run.NotFinite(step, "The solution");
+        }
+    }
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        foreach (var group in Groups)
+        {
+            group?.Dispose();
+        }
+    }
+
+    private void AddLoad(double coefficient, double[] load)
+    {
+        if (!double.IsFinite(coefficient))
+        {
+            throw run.NotFinite(n, "The forcing");
+        }
+
+        foreach (var group in Groups)
+        {
+            group.Load.Add(coefficient, load);
+        }
+    }
+}
+
+/// <summary>A node of a quadrature in time.</summary>
+internal readonly record struct Sample(double Time, double Weight);

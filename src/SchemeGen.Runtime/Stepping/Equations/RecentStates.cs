@@ -1,0 +1,43 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>The last few values of u, from which the next is extrapolated. The newest takes the oldest's array.</summary>
+internal sealed class RecentStates
+{
+    private readonly double[][] ring;
+    private readonly TimeGrid grid;
+
+    /// <summary>Room to extrapolate with a given degree; u^0 is in place.</summary>
+    public RecentStates(TimeGrid grid, double[] initial, int degree)
+    {
+        this.grid = grid;
+        ring = new double[Math.Max(degree, 2) + 1][];
+        for (var i = 0; i < ring.Length; i++)
+        {
+            ring[i] = initial.AsSpan().ToArray();
+        }
+    }
+
+    /// <summary>The arrays, for a checkpoint.</summary>
+    public IReadOnlyList<double[]> Storage => ring;
+
+    /// <summary>u^n, for one of the last steps or the next. At least three are distinct.</summary>
+    public double[] this[int n] => ring[n % ring.Length];
+
+    /// <summary>Sets a combination to the polynomial through the steps before n, at t_n.</summary>
+    public void Extrapolate(int n, int degree, Combination result)
+    {
+        Span<double> nodes = stackalloc double[Math.Min(degree + 1, n)];
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            nodes[j] = grid.IsUniform ? -1 - j : grid.Elapsed(n - 1 - j) - grid.Elapsed(n);
+        }
+
+        result.Clear();
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            result.Add(Lagrange.Value(nodes, j, 0), this[n - 1 - j]);
+        }
+    }
+}
