@@ -10,7 +10,7 @@ namespace SchemeGen.History;
 /// receive what the past gives to each of the next 8 sums. A step adds the few values of its own block to that, and
 /// then its value takes the row.
 /// </summary>
-internal sealed unsafe class CompressedHistory : VectorHistory
+internal sealed unsafe class CompressedHistory : BlockedHistory
 {
     private const int Block = 8;
     private readonly Tiles tiles;
@@ -21,6 +21,7 @@ internal sealed unsafe class CompressedHistory : VectorHistory
 
     /// <summary>An empty history of <paramref name="size"/> unknowns.</summary>
     public CompressedHistory(CompressedWeights weights, int size)
+        : base(weights, Block, WindowRows(weights))
     {
         var (modes, window) = (weights.Modes, WindowRows(weights));
         var lags = weights.First(window + Block);
@@ -30,7 +31,6 @@ internal sealed unsafe class CompressedHistory : VectorHistory
         tiles = new Tiles(Rows(weights), size);
         offsets = new int[ringRows + modes.Length];
 
-        // Mode q holds the sum of exp(-rate age) v over the absorbed values, where the newest has age 0.
         for (var i = 0; i < Block; i++)
         {
             reversed[Block - 1 - i] = i == 0 ? 1 : lags[i];
@@ -77,17 +77,26 @@ internal sealed unsafe class CompressedHistory : VectorHistory
     {
         if (++Count % Block == 0)
         {
-            for (var j = 0; j < ringRows; j++)
-            {
-                offsets[j] = (Count % ringRows + j) % ringRows * tiles.Width;
-            }
-
-            team.For(tiles.Count, Grain / Tiles.FullWidth, new BlockJob(this));
+            TurnRing(team, absorbing: true);
         }
     }
 
     /// <inheritdoc/>
-    public override void Dispose() => tiles.Dispose();
+    public override void Dispose()
+    {
+        tiles.Dispose();
+        base.Dispose();
+    }
+
+    /// <inheritdoc/>
+    protected override void CopyMode(int q, Span<double> vector, bool inwards) => tiles.Copy(ringRows + q, vector, inwards);
+
+    /// <inheritdoc/>
+    protected override void CopyValue(int j, Span<double> vector, bool inwards) =>
+        tiles.Copy((j - 1) % ringRows, vector, inwards);
+
+    /// <inheritdoc/>
+    protected override void BeginBlock() => TurnRing(Team.Serial, absorbing: false);
 
     private static int WindowRows(CompressedWeights weights) => (weights.Window + Block - 1) / Block * Block;
 
@@ -120,7 +129,17 @@ internal sealed unsafe class CompressedHistory : VectorHistory
         }
     }
 
-    private readonly struct BlockJob(CompressedHistory history) : IRangeJob
+    private void TurnRing(Team team, bool absorbing)
+    {
+        for (var j = 0; j < ringRows; j++)
+        {
+            offsets[j] = (Count % ringRows + j) % ringRows * tiles.Width;
+        }
+
+        team.For(tiles.Count, Grain / Tiles.FullWidth, new BlockJob(this, absorbing));
+    }
+
+    private readonly struct BlockJob(CompressedHistory history, bool absorbing) : IRangeJob
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run(int start, int end, int worker)
@@ -129,7 +148,8 @@ internal sealed unsafe class CompressedHistory : VectorHistory
             for (var tile = start; tile < end; tile++)
             {
                 var rows = tiles.Row(tile, 0);
-                var ahead = history.absorb.Apply(rows, tiles.Width, ringRows, offsets, (byte*)tiles.Row(tile + 1, 0));
+                var ahead = (byte*)tiles.Row(tile + 1, 0);
+                ahead = absorbing ? history.absorb.Apply(rows, tiles.Width, ringRows, offsets, ahead) : ahead;
                 history.project.Apply(rows, tiles.Width, history.Count % ringRows, offsets.AsSpan(Block), ahead);
             }
         }

@@ -63,6 +63,24 @@ internal sealed class ExactHistory : VectorHistory
         }
     }
 
+    /// <inheritdoc/>
+    public override VectorHistory Transfer(Archive archive, int size, int count)
+    {
+        var vector = new double[size];
+        for (var j = 0; j < Count; j++)
+        {
+            for (var i = 0; i < size; i++)
+            {
+                vector[i] = series[i][j];
+            }
+
+            archive.Transfer(vector);
+        }
+
+        Replay(archive, vector, count);
+        return this;
+    }
+
     private void Convolve(int length, Team team)
     {
         var spectrum = Spectrum(length);

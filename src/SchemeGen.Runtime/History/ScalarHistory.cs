@@ -9,7 +9,7 @@ namespace SchemeGen.History;
 /// The compressed history of one unknown, in vector registers along time. Each value is spread over the sums that
 /// remain in its block of 16 steps; a full block then gives the next 16 sums by two small matrix products.
 /// </summary>
-internal sealed class ScalarHistory : VectorHistory
+internal sealed class ScalarHistory : BlockedHistory
 {
     private const int Block = 16;
 
@@ -22,6 +22,7 @@ internal sealed class ScalarHistory : VectorHistory
 
     /// <summary>An empty history.</summary>
     public ScalarHistory(CompressedWeights weights)
+        : base(weights, Block, weights.Window)
     {
         var modes = weights.Modes;
         (modeCount, window) = ((modes.Length + Block - 1) / Block * Block, weights.Window);
@@ -89,6 +90,24 @@ internal sealed class ScalarHistory : VectorHistory
     /// <inheritdoc/>
     public override void Commit(Team team) => Append(state[Newest]);
 
+    /// <inheritdoc/>
+    protected override void CopyMode(int q, Span<double> vector, bool inwards) => Copy(Block + q, vector, inwards);
+
+    /// <inheritdoc/>
+    protected override void CopyValue(int j, Span<double> vector, bool inwards) =>
+        Copy(Newest - 1 - (Count - j), vector, inwards);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected override void BeginBlock()
+    {
+        state.AsSpan(0, Block).Clear();
+        AddProduct(ref project[0], state.AsSpan(Block, modeCount + window), ref state[0]);
+    }
+
+    private void Copy(int index, Span<double> vector, bool inwards) =>
+        state[index] = vector[0] = inwards ? vector[0] : state[index];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void EndBlock()
     {
@@ -104,8 +123,7 @@ internal sealed class ScalarHistory : VectorHistory
         }
 
         values[Block..].CopyTo(values);
-        state.AsSpan(0, Block).Clear();
-        AddProduct(ref project[0], state.AsSpan(Block, modeCount + window), ref state[0]);
+        BeginBlock();
     }
 
     // y += A x, for a matrix of 16 rows that is stored by columns.

@@ -24,8 +24,25 @@ internal abstract class VectorHistory : IDisposable
     /// <summary>Ends the step, once every part is written.</summary>
     public abstract void Commit(Team team);
 
+    /// <summary>Saves the history, or restores an empty one. Restoring may return a new history in its place.</summary>
+    /// <param name="archive">The checkpoint.</param>
+    /// <param name="size">The number of unknowns.</param>
+    /// <param name="count">The number of values that the history has, or is to have.</param>
+    public abstract VectorHistory Transfer(Archive archive, int size, int count);
+
     /// <summary>Releases the storage.</summary>
     public virtual void Dispose()
     {
+    }
+
+    /// <summary>Appends values from an archive until there are <paramref name="count"/>.</summary>
+    protected void Replay(Archive archive, double[] vector, int count)
+    {
+        while (Count < count)
+        {
+            archive.Transfer(vector);
+            Write(0, vector);
+            Commit(Team.Serial);
+        }
     }
 }

@@ -107,6 +107,9 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The sum of a number over all processes that share the run. All of them must call it together.</summary>
     public virtual double SumOverProcesses(double share) => share;
 
+    /// <summary>The file in which this process keeps its share of a checkpoint.</summary>
+    public virtual string OwnFile(string path) => path;
+
     /// <summary>Releases what the run held outside the managed heap.</summary>
     public virtual void Dispose()
     {

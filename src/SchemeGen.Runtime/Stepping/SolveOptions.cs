@@ -79,4 +79,13 @@ public sealed record SolveOptions
 
     /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Where and how often to save the state of the run. By default it is not saved.</summary>
+    public Checkpoint? Checkpoint { get; init; }
+
+    /// <summary>
+    /// A checkpoint to go on from, saved by a run of the same scheme, problem and grid. One that is damaged or belongs
+    /// to another run is refused with an <see cref="InvalidDataException"/>.
+    /// </summary>
+    public string? ResumeFrom { get; init; }
 }

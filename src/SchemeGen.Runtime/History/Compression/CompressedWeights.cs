@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using SchemeGen.Numerics;
+
 namespace SchemeGen.History;
 
 /// <summary>Weights that are listed up to the lag <see cref="Window"/> and are a sum of exponentials beyond it.</summary>
@@ -19,6 +22,17 @@ internal sealed record CompressedWeights(double[] Leading, Mode[] Modes, double 
         }
 
         return weights;
+    }
+
+    /// <summary>Writes these weights, or returns the ones read.</summary>
+    public CompressedWeights Transfer(Archive archive)
+    {
+        var (leading, modes) = (Leading, Modes);
+        Array.Resize(ref leading, Math.Max(2, archive.TransferCount(leading.Length)));
+        archive.Transfer(leading);
+        Array.Resize(ref modes, archive.TransferCount(modes.Length));
+        archive.Transfer(MemoryMarshal.Cast<Mode, double>(modes.AsSpan()));
+        return new(leading, modes, Error);
     }
 
     /// <summary>The weights times exp(-rate n).</summary>

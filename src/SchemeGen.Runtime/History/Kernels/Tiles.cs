@@ -39,8 +39,20 @@ internal sealed unsafe class Tiles : IDisposable
     /// <summary>The start of one row of one tile.</summary>
     public double* Row(int tile, int row) => origin + ((long)tile * Rows + row) * Width;
 
-    /// <summary>All rows of one tile.</summary>
-    public Span<double> Tile(int tile) => new(Row(tile, 0), Rows * Width);
+    /// <summary>Copies a whole row out of the tiles, or into them.</summary>
+    public void Copy(int row, Span<double> values, bool inwards)
+    {
+        if (inwards)
+        {
+            Write(row, 0, values);
+            return;
+        }
+
+        for (int done = 0, tile = 0; done < values.Length; done += Width, tile++)
+        {
+            new Span<double>(Row(tile, row), Math.Min(Width, values.Length - done)).CopyTo(values[done..]);
+        }
+    }
 
     /// <summary>Copies values into a row, from a column on that begins a tile.</summary>
     public void Write(int row, int first, ReadOnlySpan<double> values)

@@ -55,8 +55,7 @@ public abstract class ConvolutionScheme : Scheme
     {
         if (!run.Grid.IsUniform)
         {
-            throw new ArgumentException(
-                $"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.", "grid");
+            throw new ArgumentException($"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
         }
 
         using var terms = new StepTerms(this, run);

@@ -44,7 +44,7 @@ internal sealed class GroupMemory : IDisposable
     public StartingWeights? Starting { get; }
 
     /// <summary>The past of v.</summary>
-    public VectorHistory History { get; }
+    public VectorHistory History { get; private set; }
 
     /// <summary>The terms of this step's right-hand side that M multiplies, the memory apart.</summary>
     public Combination Nodal { get; } = new();
@@ -65,6 +65,17 @@ internal sealed class GroupMemory : IDisposable
         var check = team.Sum(Range.Length, VectorHistory.Grain, new AppendJob(this));
         History.Commit(team);
         return check;
+    }
+
+    /// <summary>Saves the history after step n, or restores it.</summary>
+    public void Transfer(Archive archive, int n)
+    {
+        archive.Expect(History is BlockedHistory ? 1 : 0, "compressed histories in a group");
+        if (History.Transfer(archive, Range.Length, n) is var restored && restored != History)
+        {
+            History.Dispose();
+            History = restored;
+        }
     }
 
     /// <inheritdoc/>

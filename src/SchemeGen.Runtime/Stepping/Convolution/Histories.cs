@@ -41,21 +41,16 @@ internal static class Histories
         return new ExactHistory(exact, size, method == HistoryMethod.Fft);
     }
 
-    private static VectorHistory Compressed(Run run, CompressedWeights weights, int size)
+    private static BlockedHistory Compressed(Run run, CompressedWeights weights, int size)
     {
         var statistics = run.Statistics;
         statistics.Window = Math.Max(statistics.Window, weights.Window);
         statistics.Modes = Math.Max(statistics.Modes, weights.Modes.Length);
         statistics.CompressionError = Math.Max(statistics.CompressionError, weights.Error);
-        if (size == 1)
-        {
-            return new ScalarHistory(weights);
-        }
-
         MemoryBudget.Demand(
             (CompressedHistory.Rows(weights) + (double)WorkVectors) * run.System.Size,
             Invariant($"A compressed history on {run.System.Size} unknowns"),
             "Use a coarser mesh, or several machines with SchemeGen.Petsc.");
-        return new CompressedHistory(weights, size);
+        return BlockedHistory.Create(weights, size);
     }
 }

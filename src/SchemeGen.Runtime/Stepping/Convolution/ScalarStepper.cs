@@ -8,14 +8,35 @@ namespace SchemeGen.Stepping;
 /// Steps a single equation. It is a struct, so a generated loop is compiled for it with every call inlined. Where a
 /// step has no terms but the memory and u0, it touches nothing else.
 /// </summary>
-internal struct ScalarStepper(Run run, StepTerms terms, ScalarReaction reaction) : IStepper
+internal struct ScalarStepper : IStepper
 {
-    private readonly GroupMemory group = terms.Groups[0];
-    private readonly ScalarEquation equation = new(run, reaction, terms.Shifts[0]);
-    private readonly ScalarHistory? bare = terms.IsBare ? terms.Groups[0].History as ScalarHistory : null;
-    private readonly double initial = run.System.Initial[0], start = run.Grid.Start, tau = run.Grid.MeanStep;
+    private readonly Run run;
+    private readonly StepTerms terms;
+    private readonly GroupMemory group;
+    private readonly ScalarEquation equation;
+    private readonly ScalarHistory? bare;
+    private readonly double initial, start, tau;
     private readonly double[] state = new double[1];
-    private double u1 = run.System.Initial[0], u2 = run.System.Initial[0], u3 = run.System.Initial[0], given;
+
+    // The last three values. The ring of three in recent is brought up to date only when the run looks.
+    private readonly RecentStates recent;
+    private double u1, u2, u3, given;
+
+    /// <summary>A stepper at the start of a run, or where its checkpoint left it.</summary>
+    public ScalarStepper(Run run, StepTerms terms, ScalarReaction reaction)
+    {
+        (this.run, this.terms, group) = (run, terms, terms.Groups[0]);
+        (initial, start, tau) = (run.System.Initial[0], run.Grid.Start, run.Grid.MeanStep);
+        equation = new ScalarEquation(run, reaction, group.Shift);
+        var states = recent = new RecentStates(run.Grid, run.System.Initial, degree: 2);
+        Index = run.Resume((archive, n) =>
+        {
+            states.Transfer(archive, n);
+            terms.Transfer(archive, n);
+        });
+        bare = terms.IsBare ? group.History as ScalarHistory : null;
+        (u1, u2, u3) = (recent[Index][0], recent[Index + 2][0], recent[Index + 1][0]);
+    }
 
     /// <inheritdoc/>
     public int Index { get; private set; }
@@ -124,8 +145,14 @@ internal struct ScalarStepper(Run run, StepTerms terms, ScalarReaction reaction)
         (u3, u2, u1) = (u2, u1, u);
         if (Index >= run.NextObserved)
         {
-            state[0] = u;
-            run.Observe(Index, state);
+            Observe();
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Observe()
+    {
+        (recent[Index][0], recent[Index + 2][0], recent[Index + 1][0]) = (u1, u2, u3);
+        run.Observe(Index, recent[Index]);
     }
 }

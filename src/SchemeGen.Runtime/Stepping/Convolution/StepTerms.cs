@@ -191,6 +191,21 @@ internal sealed class StepTerms : IDisposable
         }
     }
 
+    /// <summary>Saves the starting values and the histories after a step, or restores them.</summary>
+    public void Transfer(Archive archive, int step)
+    {
+        Array.Resize(ref startingValues, run.Statistics.Corrections);
+        for (var j = 0; j < startingValues.Length; j++)
+        {
+            archive.Transfer(startingValues[j] ??= new double[run.System.Size]);
+        }
+
+        foreach (var group in Groups)
+        {
+            group.Transfer(archive, step);
+        }
+    }
+
     /// <inheritdoc/>
     public void Dispose()
     {

@@ -6,10 +6,23 @@ using SchemeGen.Numerics;
 namespace SchemeGen.Stepping;
 
 /// <summary>Steps any system. One parallel pass sums the memory, the other terms, the guess and a nodal reaction.</summary>
-internal sealed class VectorStepper(Run run, StepTerms terms) : IStepper
+internal sealed class VectorStepper : IStepper
 {
-    private readonly StepEquation equation = new(run);
+    private readonly Run run;
+    private readonly StepTerms terms;
+    private readonly StepEquation equation;
     private bool withMemory;
+
+    /// <summary>A stepper at the start of a run, or where its checkpoint left it.</summary>
+    public VectorStepper(Run run, StepTerms terms)
+    {
+        (this.run, this.terms, equation) = (run, terms, new StepEquation(run));
+        Index = run.Resume((archive, n) =>
+        {
+            equation.States.Transfer(archive, n);
+            terms.Transfer(archive, n);
+        });
+    }
 
     /// <inheritdoc/>
     public int Index { get; private set; }

@@ -19,11 +19,18 @@ internal sealed class RecentStates
         }
     }
 
-    /// <summary>The arrays, for a checkpoint.</summary>
-    public IReadOnlyList<double[]> Storage => ring;
-
     /// <summary>u^n, for one of the last steps or the next. At least three are distinct.</summary>
     public double[] this[int n] => ring[n % ring.Length];
+
+    /// <summary>Saves u^n and the values before it, newest first, or restores as many of them as there is room for.</summary>
+    public void Transfer(Archive archive, int n)
+    {
+        var (count, surplus) = (archive.TransferCount(Math.Min(n + 1, ring.Length)), new double[ring[0].Length]);
+        for (var age = 0; age < count; age++)
+        {
+            archive.Transfer(age < ring.Length && age <= n ? this[n - age] : surplus);
+        }
+    }
 
     /// <summary>Sets a combination to the polynomial through the steps before n, at t_n.</summary>
     public void Extrapolate(int n, int degree, Combination result)

@@ -55,6 +55,25 @@ internal sealed class Recorder
         }
     }
 
+    /// <summary>Saves what has been kept up to step n, or restores it.</summary>
+    public void Transfer(Archive archive, int n)
+    {
+        for (var j = 0; everyStep is not null && j <= n; j++)
+        {
+            if (j == everyStep.Count)
+            {
+                everyStep.Add(new double[size]);
+            }
+
+            archive.Transfer(everyStep[j]);
+        }
+
+        foreach (var output in outputs)
+        {
+            output.Transfer(archive, size);
+        }
+    }
+
     /// <summary>Takes the last state of the run.</summary>
     public void Finish(int n, double[] u) => (lastStep, final) = (n, everyStep?[^1] ?? u.AsSpan().ToArray());
 
@@ -136,6 +155,14 @@ internal sealed class Recorder
                 Accumulate(recorder, first, last, n, u);
                 IsComplete = n == last;
             }
+        }
+
+        // 0 if no step has contributed yet; else 1 if some are still to come or 2 if not, then the sum.
+        public void Transfer(Archive archive, int size)
+        {
+            var stage = archive.Transfer(Sum is null ? 0L : IsComplete ? 2L : 1L);
+            (Sum, IsComplete) = (stage == 0 ? null : Sum ?? new double[size], stage == 2);
+            archive.Transfer(Sum.AsSpan());
         }
 
         public void Accumulate(Recorder recorder, int first, int last, int n, double[] u)

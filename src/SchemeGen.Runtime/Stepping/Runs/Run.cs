@@ -5,7 +5,8 @@ namespace SchemeGen.Stepping;
 /// <summary>One call of Solve: what every kind of stepper is given, and where it reports its steps.</summary>
 internal sealed class Run
 {
-    private readonly int progressStride, cancellationStride;
+    private readonly int progressStride;
+    private Checkpointer? checkpointer;
 
     /// <summary>Begins a run, and records its initial state if that is wanted.</summary>
     public Run(Scheme scheme, Semidiscrete system, TimeGrid grid, SolveOptions options, Team team)
@@ -14,7 +15,6 @@ internal sealed class Run
         Recorder = new Recorder(grid, options, system.Size, scheme.Order);
         Recorder.Offer(0, system.Initial);
         progressStride = options.Progress is null ? int.MaxValue : Math.Max(1, grid.Steps / 1000);
-        cancellationStride = options.Cancellation.CanBeCanceled ? 1 : int.MaxValue;
         NewtonTolerance = options.NewtonTolerance ?? (system.HasCheapJacobian ? 1e-14 : 1e-11);
     }
 
@@ -63,6 +63,14 @@ internal sealed class Run
     /// <summary>Whether the last step has been taken, or the callback has stopped the run.</summary>
     public bool IsOver { get; private set; }
 
+    /// <summary>
+    /// A stepper calls this once it is set up, with the method that saves or restores its state after step n.
+    /// It returns the number of steps already taken: 0, unless the run resumes from a checkpoint.
+    /// </summary>
+    public int Resume(Action<Archive, int> transfer) => Options is { Checkpoint: null, ResumeFrom: null }
+        ? 0
+        : (checkpointer = new Checkpointer(this, transfer)).Resume();
+
     /// <summary>Adds a warning, once.</summary>
     public void Warn(string warning)
     {
@@ -99,6 +107,8 @@ internal sealed class Run
             Options.Progress?.Report((double)n / Grid.Steps);
         }
 
+        var isCancelled = Options.Cancellation.IsCancellationRequested;
+        checkpointer?.AfterStep(n, IsOver || isCancelled);
         if (IsOver)
         {
             Statistics.Steps = n;
@@ -106,8 +116,13 @@ internal sealed class Run
             return;
         }
 
-        Options.Cancellation.ThrowIfCancellationRequested();
-        var stride = OnStep is null ? Math.Min(progressStride, cancellationStride) : 1;
+        if (isCancelled)
+        {
+            throw new OperationCanceledException(
+                Invariant($"The run was cancelled after step {n} (t = {Grid[n]:G6})."), Options.Cancellation);
+        }
+
+        var stride = OnStep is null && checkpointer is null && !Options.Cancellation.CanBeCanceled ? progressStride : 1;
         NextObserved = (int)Math.Min(Math.Min(Grid.Steps, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
     }
 
