@@ -10,4 +10,13 @@ public abstract class StartingSolver
     /// <param name="r">What the convolution misses of the derivative of each power t^sigma_k.</param>
     /// <param name="w">The weights of v^1, ..., v^m.</param>
     public abstract void Solve(ReadOnlySpan<double> r, Span<double> w);
+
+    /// <summary>The positions of the exponents, from the least to the greatest.</summary>
+    /// <param name="sigma">The exponents.</param>
+    protected static int[] Ascending(ReadOnlySpan<double> sigma)
+    {
+        int[] positions = [.. Enumerable.Range(0, sigma.Length)];
+        Array.Sort(sigma.ToArray(), positions);
+        return positions;
+    }
 }

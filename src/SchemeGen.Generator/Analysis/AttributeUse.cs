@@ -1,0 +1,19 @@
+namespace SchemeGen.Generator.Analysis;
+
+/// <summary>One attribute as written.</summary>
+/// <param name="Kind">Which attribute.</param>
+/// <param name="Site">Its place among the class's attributes.</param>
+/// <param name="Texts">Its string arguments.</param>
+/// <param name="Options">Its named arguments, which are all numbers.</param>
+internal sealed record AttributeUse(
+    AttributeKind Kind, Site Site, EquatableArray<string> Texts, EquatableArray<(string Name, double Value)> Options)
+{
+    /// <summary>The first string, or an empty one.</summary>
+    public string Text => Texts.Count > 0 ? Texts[0] : "";
+
+    /// <summary>The site of one of the strings.</summary>
+    public Site TextSite(int index = 0) => Site with { Text = index };
+
+    public double? Option(string name) =>
+        Options.Where(option => option.Name == name).Select(option => (double?)option.Value).FirstOrDefault();
+}

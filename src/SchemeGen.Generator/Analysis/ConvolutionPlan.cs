@@ -1,0 +1,29 @@
+using SchemeGen.Generator.Formulas;
+
+namespace SchemeGen.Generator.Analysis;
+
+/// <summary>A convolution scheme that has passed every check, in the terms that the emitters need.</summary>
+/// <param name="Formula">The weights or their generating function, as the user wrote them.</param>
+/// <param name="Domain">The orders and parameters served.</param>
+/// <param name="Consistency">The order of the scheme.</param>
+internal sealed record ConvolutionPlan(string Formula, Domain Domain, Consistency Consistency)
+{
+    /// <summary>omega(z), unless the weights are given in <see cref="ClosedForm"/>.</summary>
+    public ProductSum? Omega { get; init; }
+
+    public ShiftedPowers? ClosedForm { get; init; }
+
+    /// <summary>b(z), if the right-hand side is averaged.</summary>
+    public ProductSum? Averaging { get; init; }
+
+    /// <summary>omega(z) / b(z), with which steps are taken.</summary>
+    public ProductSum? Stepping { get; init; }
+
+    public Scalar[] CorrectionExponents { get; init; } = [];
+
+    /// <summary>See <see cref="Corrections.Initial"/>.</summary>
+    public Scalar[][] InitialCorrections { get; init; } = [];
+
+    /// <summary>How often the source is integrated, and the difference that undoes it.</summary>
+    public (int Times, Polynomial Stencil)? IntegratedSource { get; init; }
+}

@@ -1,0 +1,108 @@
+using SchemeGen.Generator.Formulas;
+
+namespace SchemeGen.Generator.Analysis;
+
+/// <summary>Checks the mathematics of a [GeneratingFunction] or [Weights] declaration, and derives its plan.</summary>
+internal sealed class ConvolutionPlanner
+{
+    private const int MostIntegrations = 4;
+    private readonly Declaration declaration;
+    private readonly AttributeUse primary;
+    private readonly Parameter? alpha;
+    private readonly List<Parameter> parameters;
+    private readonly Scope scope;
+
+    public ConvolutionPlanner(Declaration declaration, AttributeUse primary)
+    {
+        (this.declaration, this.primary) = (declaration, primary);
+        string[] counters = declaration.Find(AttributeKind.CorrectionExponents) is null ? [] : ["k"];
+        parameters = Parameter.ReadAll(declaration, [Variable, .. counters]);
+        alpha = parameters.Find(parameter => parameter.Name == "alpha");
+        parameters.Remove(alpha);
+        scope = Parameter.ScopeOf(parameters).With("alpha", Scalar.Alpha);
+    }
+
+    private string Variable => primary.Kind == AttributeKind.Weights ? "n" : "z";
+
+    public ConvolutionPlan Plan()
+    {
+        var plan = PlanWeights();
+        var order = plan.Consistency.Order;
+        if (primary.Option("Order") is { } declared && (declared > order || declared < 1))
+        {
+            throw primary.TextSite().Refuse(Rules.OrderNotMet, Invariant(
+                $"The generating function has order {order}, but Order = {declared} is declared: {plan.Consistency.Series}"));
+        }
+
+        return plan with
+        {
+            CorrectionExponents = declaration.Find(AttributeKind.CorrectionExponents) is { } exponents
+                ? Corrections.Exponents(exponents, scope, plan.Domain)
+                : [],
+            InitialCorrections = declaration.Find(AttributeKind.InitialCorrection) is null ? [] : Corrections.Initial(order),
+            IntegratedSource = declaration.Find(AttributeKind.IntegratedSource) is { } source ? Integrated(source, order) : null,
+        };
+    }
+
+    private static (int, Polynomial) Integrated(AttributeUse use, int order)
+    {
+        var times = (int)(use.Option("Times") ?? 1);
+        return times is >= 1 and <= MostIntegrations
+            ? (times, use.Site.Blame(() => Corrections.Stencil(order, times)))
+            : throw use.Site.Refuse(Rules.Limit, Invariant($"Times must be between 1 and {MostIntegrations}, but it is {times}."));
+    }
+
+    // A formula that is sound only for subdiffusion serves those orders, unless a range says otherwise.
+    private ConvolutionPlan PlanWeights()
+    {
+        var firstOrderOnly = declaration.Attributes.Any(
+            use => use.Kind is AttributeKind.Averaging or AttributeKind.IntegratedSource);
+        var limit = firstOrderOnly ? 1 : 2;
+        if (alpha is not null && (alpha.Min > 0 || alpha.Max <= 0 || (alpha.Max > limit && !double.IsInfinity(alpha.Max))))
+        {
+            throw alpha.Site.Refuse(
+                Rules.Parameter, $"The orders served begin at 0. Give alpha no Min, and a Max above 0 and at most {limit}.");
+        }
+
+        var highest = alpha?.Max ?? double.PositiveInfinity;
+        try
+        {
+            return PlanWeights(new(Math.Min(highest, limit), parameters));
+        }
+        catch (FaultException fault) when (highest > 2 && limit == 2 && fault.Rule.Id != Rules.Limit.Id)
+        {
+            return PlanWeights(new(1, parameters));
+        }
+    }
+
+    private ConvolutionPlan PlanWeights(Domain domain) => primary.TextSite().Blame(() =>
+    {
+        var formula = scope.Parse(primary.Text, Variable);
+        if (primary.Kind == AttributeKind.Weights)
+        {
+            var weights = new ClosedForm(scope).Read(formula);
+            UnitDisc.Check("omega", domain, disc => disc.Check(weights));
+            var order = Consistency.Of("omega(e^-s)", depth => weights.Expand(depth, domain.Generic), domain);
+            return new(primary.Text, domain, order) { ClosedForm = weights };
+        }
+
+        var omega = ProductSum.From(formula, scope);
+        UnitDisc.Check("omega", domain, disc => disc.Check(omega));
+        var averaging = declaration.Find(AttributeKind.Averaging) is { } use
+            ? use.TextSite().Blame(() => Averaging(use.Text, domain))
+            : null;
+        var (name, stepping) = averaging is null ? ("omega(e^-s)", omega) : ("omega(e^-s) / b(e^-s)", omega.Over(averaging));
+        var consistency = Consistency.Of(name, depth => Expansion.Of(stepping, depth, domain.Generic), domain);
+        return new ConvolutionPlan(primary.Text, domain, consistency) { Omega = omega, Averaging = averaging, Stepping = stepping };
+    });
+
+    private ProductSum Averaging(string text, Domain domain)
+    {
+        var averaging = ProductSum.From(scope.Parse(text, "z"), scope);
+        UnitDisc.Check("b", domain, disc => disc.Check(averaging));
+        var series = Expansion.Of(averaging, 3, domain.Generic);
+        return series.StartsWithOne
+            ? averaging
+            : throw new FaultException(Rules.Inconsistent, $"An average must have b(1) = 1, but b(e^-s) = {series}");
+    }
+}

@@ -1,0 +1,16 @@
+namespace SchemeGen.Generator.Analysis;
+
+/// <summary>The class that the generator completes.</summary>
+/// <param name="Namespace">Its namespace, or null for the global one.</param>
+/// <param name="Headers">The partial declarations that reopen it, outermost first: <c>partial class Fbdf2</c>.</param>
+/// <param name="Name">Its name, without an escaping @.</param>
+/// <param name="FullName">A name that no other type in the project has.</param>
+/// <param name="Shadowed">The library's type names that mean something else inside this class.</param>
+/// <param name="Fault">Why the class cannot be completed, if so.</param>
+internal sealed record DeclaredType(
+    string? Namespace,
+    EquatableArray<string> Headers,
+    string Name,
+    string FullName,
+    EquatableArray<string> Shadowed,
+    Fault? Fault);

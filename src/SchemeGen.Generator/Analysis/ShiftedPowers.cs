@@ -1,0 +1,85 @@
+using SchemeGen.Generator.Formulas;
+
+namespace SchemeGen.Generator.Analysis;
+
+/// <summary>
+/// Weights in closed form: a sum of terms c (n + shift)^(whole - alpha), each of which is zero unless n + shift is
+/// positive. Every scheme that differentiates a piecewise polynomial interpolant has this form.
+/// </summary>
+internal sealed class ShiftedPowers(IEnumerable<ShiftedPowers.Term> terms)
+{
+    public Term[] Terms { get; } =
+    [
+        .. terms.GroupBy(term => (term.Whole, term.Shift))
+            .Select(like => like.First() with { Coefficient = Scalar.Sum(like.Select(term => term.Coefficient)) })
+            .Where(term => !term.Coefficient.IsZero)
+            .OrderByDescending(term => (term.Whole, term.Shift)),
+    ];
+
+    /// <summary>The largest distance of a base from n, and at least 1.</summary>
+    public int Reach => Terms.Max(term => Math.Max(1, Math.Abs(term.Shift)));
+
+    /// <summary>Whether these are the second differences of n^(1 - alpha) / gamma(2 - alpha).</summary>
+    public bool IsPiecewiseLinear => Terms.Length == 3 && Terms.All(term =>
+        term is { Whole: 1, Shift: >= -1 and <= 1 } && term.Singular.AsInt == (term.Shift == 0 ? -2 : 1));
+
+    /// <summary>The terms c m^(whole - alpha) z^(m - shift), for 0 &lt; m &lt; shift, which would fall before n = 0.</summary>
+    public IEnumerable<(int Shift, Scalar Coefficient)> Overhang =>
+        from term in Terms
+        from m in Enumerable.Range(1, Math.Max(0, term.Shift - 1))
+        select (term.Shift - m, term.Coefficient * Transcendental.Pow(m, term.Exponent));
+
+    /// <summary>
+    /// The generating function at z = exp(-s), from
+    /// sum n^b z^n = gamma(1 + b) s^(-1 - b) + sum zeta(-b - k) (-s)^k / k!, which a shift multiplies by exp(shift s).
+    /// </summary>
+    public Expansion Expand(int depth, Sample sample) => Terms
+        .Select(term => Exponential(1, term.Shift, depth + term.Whole + 1, sample)
+            * Expansion.Exact(term.Singular, -1 - term.Exponent, sample))
+        .Aggregate(RegularPart(depth, sample), (a, b) => a + b);
+
+    /// <summary>The part of <see cref="Expand"/> that has whole powers of s.</summary>
+    public Expansion RegularPart(int depth, Sample sample)
+    {
+        var sum = Expansion.Exact(0, 0, sample);
+        foreach (var group in Terms.GroupBy(term => term.Whole))
+        {
+            var zetas = Series(k => Transcendental.Zeta(Scalar.Alpha - group.Key - k), -1, depth, sample);
+            sum += zetas * group.Select(term => Exponential(term.Coefficient, term.Shift, depth, sample))
+                .Aggregate((a, b) => a + b);
+        }
+
+        return Overhang.Aggregate(sum, (a, term) => a + Exponential(-term.Coefficient, term.Shift, depth, sample));
+    }
+
+    public double[] FirstWeights(Sample sample, int count)
+    {
+        var weights = new double[count];
+        foreach (var term in Terms)
+        {
+            var (coefficient, exponent) = (term.Coefficient.At(sample), term.Exponent.At(sample));
+            for (var n = Math.Max(0, 1 - term.Shift); n < count; n++)
+            {
+                weights[n] += coefficient * Math.Pow(n + term.Shift, exponent);
+            }
+        }
+
+        return weights;
+    }
+
+    private static Expansion Exponential(Scalar coefficient, int rate, int depth, Sample sample) =>
+        Series(_ => coefficient, rate, depth, sample);
+
+    // The sum of c_k (rate s)^k / k!.
+    private static Expansion Series(Func<int, Scalar> c, Rational rate, int depth, Sample sample) => new(
+        Enumerable.Range(0, depth).Select(k => ((Scalar)k, c(k) * (rate.Pow(k) / Rational.Factorial(k)))), depth, sample);
+
+    /// <summary>c (n + shift)^(whole - alpha).</summary>
+    internal sealed record Term(Scalar Coefficient, int Shift, int Whole)
+    {
+        public Scalar Exponent => Whole - Scalar.Alpha;
+
+        /// <summary>The coefficient of the singular part of its generating function.</summary>
+        public Scalar Singular => Coefficient * Transcendental.Gamma(1 + Exponent);
+    }
+}

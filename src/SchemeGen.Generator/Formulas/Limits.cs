@@ -1,0 +1,42 @@
+namespace SchemeGen.Generator.Formulas;
+
+/// <summary>The limits that keep the compiler prompt on any input.</summary>
+internal static class Limits
+{
+    public const int Length = 2000;
+    public const int Nesting = 32;
+    public const int Degree = 32;
+    public const int Terms = 16;
+    public const int NumberBytes = 256;
+    public const int Order = 12;
+    public const int Corrections = 8;
+    public const int Parameters = 8;
+    private const int Operations = 400_000;
+
+    // Operations are counted, not timed, so that a declaration compiles on every machine or on none.
+    [ThreadStatic]
+    private static long spent;
+
+    /// <summary>Starts the count of operations for a new declaration.</summary>
+    public static void Reset() => spent = 0;
+
+    /// <summary>Counts operations of exact arithmetic.</summary>
+    public static void Spend(long operations)
+    {
+        spent += operations;
+        if (spent > Operations)
+        {
+            throw new FaultException(
+                Rules.Limit, $"The formula needs more than {Operations} operations of exact arithmetic. Simplify it.");
+        }
+    }
+
+    /// <summary>Refuses the formula unless the condition holds.</summary>
+    public static void Require(bool condition, string message)
+    {
+        if (!condition)
+        {
+            throw new FaultException(Rules.Limit, message);
+        }
+    }
+}

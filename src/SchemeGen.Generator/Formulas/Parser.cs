@@ -1,0 +1,184 @@
+using Microsoft.CodeAnalysis.Text;
+using static SchemeGen.Generator.Formulas.Expression;
+
+namespace SchemeGen.Generator.Formulas;
+
+/// <summary>
+/// Reads a formula by recursive descent.
+/// <code>
+/// sum     = product { ("+" | "-") product }
+/// product = signed { ("*" | "/") signed | power }     a product may be implicit
+/// signed  = ("+" | "-") signed | power
+/// power   = primary [ "^" signed ]
+/// primary = number | name | function bracket | bracket
+/// </code>
+/// </summary>
+internal sealed class Parser
+{
+    private static readonly string[] Functions = ["exp", "log", "sqrt", "gamma", "sin", "cos", "tanh"];
+    private readonly string text;
+    private readonly List<Token> tokens;
+    private readonly IReadOnlyCollection<string> names;
+    private int index;
+    private int depth;
+
+    private Parser(string text, IReadOnlyCollection<string> names) =>
+        (this.text, this.names, tokens) = (text, names, Lexer.Split(text));
+
+    private Token Current => tokens[index];
+
+    /// <summary>Parses a formula in which these names, and the constants pi and e, may occur.</summary>
+    public static Expression Parse(string text, IReadOnlyCollection<string> names)
+    {
+        var parser = new Parser(text, names);
+        var formula = parser.Sum();
+        return parser.Current.Kind == Token.End ? formula : throw parser.Expected("an operator");
+    }
+
+    private static Binary Join(char symbol, Expression left, Expression right) =>
+        new(symbol, left, right) { Span = TextSpan.FromBounds(left.Span.Start, right.Span.End) };
+
+    private Token Next() => tokens[index++];
+
+    private string Quote(TextSpan span) => text.Substring(span.Start, span.Length);
+
+    private Expression Sum()
+    {
+        var sum = Product();
+        while (Current.Kind is '+' or '-')
+        {
+            sum = Join(Next().Kind, sum, Product());
+        }
+
+        return sum;
+    }
+
+    private Expression Product()
+    {
+        var product = Signed();
+        for (var divided = false; ;)
+        {
+            if (Current.Kind is '*' or '/')
+            {
+                divided = Current.Kind == '/';
+                product = Join(Next().Kind, product, Signed());
+            }
+            else if (Current.Kind == Token.Name || Current.Opens)
+            {
+                var factor = Signed();
+                product = divided ? throw AmbiguousQuotient((Binary)product, factor) : Join('*', product, factor);
+            }
+            else
+            {
+                return product;
+            }
+        }
+    }
+
+    private Expression Signed()
+    {
+        if (++depth > Limits.Nesting)
+        {
+            throw new FaultException(Rules.Limit, $"The formula nests more than {Limits.Nesting} deep.", Current.Span);
+        }
+
+        var sign = Current.Kind is '+' or '-' ? Next() : null;
+        var operand = sign is null ? Power() : Signed();
+        depth--;
+        return sign?.Kind == '-'
+            ? new Negation(operand) { Span = TextSpan.FromBounds(sign.Span.Start, operand.Span.End) }
+            : operand;
+    }
+
+    private Expression Power()
+    {
+        var basis = Primary();
+        if (Current.Kind != '^')
+        {
+            return basis;
+        }
+
+        Next();
+        var exponent = Signed();
+        var bare = tokens[index - 1].Kind is Token.Number or Token.Name;
+        if (bare && Current.Kind == Token.Name && Current.Span.Start == exponent.Span.End)
+        {
+            var (first, second) = (Quote(exponent.Span), Quote(Current.Span));
+            throw new FaultException(
+                Rules.Ambiguous,
+                $"It is ambiguous where the exponent ends. Write ^({first}*{second}) or ^{first} * {second}.",
+                TextSpan.FromBounds(exponent.Span.Start, Current.Span.End));
+        }
+
+        return Join('^', basis, exponent);
+    }
+
+    private Expression Primary() => Current switch
+    {
+        { Kind: Token.Number, Value: { } value } => new Number(value) { Span = Next().Span },
+        { Kind: Token.Name } => Named(Next()),
+        { Opens: true } => Bracket(),
+        _ => throw Expected("a number, a name or an opening bracket"),
+    };
+
+    private Expression Named(Token token)
+    {
+        if (names.Contains(token.Text) || token.Text is "pi" or "e")
+        {
+            return new Name(token.Text) { Span = token.Span };
+        }
+
+        var function = token.Text switch { "ln" => "log", "Gamma" => "gamma", var other => other };
+        if (!Functions.Contains(function))
+        {
+            throw Unknown(token);
+        }
+
+        if (!Current.Opens)
+        {
+            throw Expected($"an argument in brackets after {function}");
+        }
+
+        var argument = Bracket();
+        return new Call(function, argument) { Span = TextSpan.FromBounds(token.Span.Start, argument.Span.End) };
+    }
+
+    private Expression Bracket()
+    {
+        var opening = Next();
+        var closing = opening.Kind switch { '(' => ')', '[' => ']', _ => '}' };
+        var inner = Sum();
+        if (Current.Kind == Token.End)
+        {
+            throw new FaultException(Rules.Syntax, $"This '{opening.Kind}' is never closed by '{closing}'.", opening.Span);
+        }
+
+        return Current.Kind == closing
+            ? inner with { Span = TextSpan.FromBounds(opening.Span.Start, Next().Span.End) }
+            : throw Expected($"an operator or '{closing}'");
+    }
+
+    private FaultException Expected(string what) => new(
+        Rules.Syntax,
+        $"Expected {what}, but " + (Current.Kind == Token.End ? "the formula ends." : $"found '{Quote(Current.Span)}'."),
+        Current.Span);
+
+    private FaultException Unknown(Token token)
+    {
+        var guess = Names.Suggest(token.Text, Current.Opens ? [.. names, .. Functions] : names);
+        return new(
+            Rules.UnknownName,
+            $"The name '{Quote(token.Span)}' is unknown. " + (guess is null ? "" : $"Did you mean '{guess}'? ") +
+            $"This formula may use {string.Join(", ", names)}; declare any other name with [Parameter].",
+            token.Span);
+    }
+
+    private FaultException AmbiguousQuotient(Binary quotient, Expression factor)
+    {
+        var (a, b, c) = (Quote(quotient.Left.Span), Quote(quotient.Right.Span), Quote(factor.Span));
+        return new(
+            Rules.Ambiguous,
+            $"A product without a sign after a division is ambiguous. Write ({a}/{b})*{c} or {a}/({b}*{c}).",
+            TextSpan.FromBounds(quotient.Span.Start, factor.Span.End));
+    }
+}

@@ -1,0 +1,44 @@
+using static SchemeGen.Generator.Formulas.Expression;
+
+namespace SchemeGen.Generator.Formulas;
+
+/// <summary>The exact values of the names in a formula.</summary>
+internal sealed class Scope(IReadOnlyList<(string Name, Scalar Value)> values)
+{
+    public Scope With(string name, Scalar value) => new([.. values, (name, value)]);
+
+    /// <summary>Parses a formula in these names and some variables.</summary>
+    public Expression Parse(string text, params string[] variables) =>
+        Parser.Parse(text, [.. variables, .. values.Select(entry => entry.Name)]);
+
+    /// <summary>The value of a formula that mentions no variable.</summary>
+    public Scalar Evaluate(Expression formula) => formula.Blame(() => formula switch
+    {
+        Number number => number.Value,
+        Name name => values.FirstOrDefault(entry => entry.Name == name.Text).Value
+            ?? (name.Text == "pi" ? Transcendental.Pi : Transcendental.E),
+        Negation negation => -Evaluate(negation.Operand),
+        Binary binary => Apply(binary.Operator, Evaluate(binary.Left), Evaluate(binary.Right)),
+        _ => Apply(((Call)formula).Function, Evaluate(((Call)formula).Argument)),
+    });
+
+    private static Scalar Apply(char symbol, Scalar a, Scalar b) => symbol switch
+    {
+        '+' => a + b,
+        '-' => a - b,
+        '*' => a * b,
+        '/' => a / b,
+        _ => Transcendental.Pow(a, b),
+    };
+
+    private static Scalar Apply(string function, Scalar argument) => function switch
+    {
+        "exp" => Transcendental.Pow(Transcendental.E, argument),
+        "log" => Transcendental.Log(argument),
+        "sqrt" => Transcendental.Pow(argument, new Rational(1, 2)),
+        "gamma" => Transcendental.Gamma(argument),
+        "sin" => Transcendental.Call(function, "Math.Sin", Math.Sin, argument),
+        "cos" => Transcendental.Call(function, "Math.Cos", Math.Cos, argument),
+        _ => Transcendental.Call(function, "Math.Tanh", Math.Tanh, argument),
+    };
+}

@@ -1,0 +1,116 @@
+using System.Numerics;
+
+namespace SchemeGen.Generator.Formulas;
+
+/// <summary>
+/// Functions of exact values. Their results are atoms in a standard form, so that 4^alpha / 2^(2 alpha) and
+/// gamma(2 - alpha) / gamma(1 - alpha) cancel.
+/// </summary>
+internal static class Transcendental
+{
+    public static readonly Scalar Pi = Multinomial.Of(new Atom("pi", "Math.PI", _ => Math.PI));
+    public static readonly Scalar E = Multinomial.Of(new Atom("e", "Math.E", _ => Math.E));
+
+    public static Scalar Pow(Scalar basis, Scalar exponent)
+    {
+        if (exponent.AsInt is { } whole)
+        {
+            return basis.Pow(whole);
+        }
+
+        return basis.IsZero ? 0 : Factors(basis, $"{Notation.Power(basis.ToString(), exponent)} has no real value")
+            .Aggregate((Scalar)1, (product, factor) => product * PowerOfFactor(factor.Base, factor.Power * exponent));
+    }
+
+    public static Scalar Log(Scalar value) => Scalar.Sum(Factors(value, $"log({value}) has no real value").Select(
+        factor => factor.Power * (factor.Base.SameAs(E) ? 1 : Call("log", "Math.Log", Math.Log, factor.Base))));
+
+    public static Scalar Gamma(Scalar value)
+    {
+        if (value.AsInt <= 0)
+        {
+            throw new FaultException(Rules.Undefined, $"The gamma function has a pole at {value}.");
+        }
+
+        // gamma(x + 1) = x gamma(x) brings the constant part into (1, 2], away from the poles for alpha up to 1.
+        var constant = value is { Divisors: [], Numerator.Terms: [{ Monomial.Atoms: [] } first, ..] }
+            ? first.Coefficient.ToDouble()
+            : 0;
+        Limits.Require(Math.Abs(constant) <= 100, "The argument of gamma is limited to 100.");
+        var steps = (int)Math.Ceiling(constant) - 2;
+        var reduced = value - steps;
+        var result = reduced.AsInt == 2 ? 1 : Call("gamma", "Special.Gamma", RoughGamma, reduced);
+        for (var k = Math.Min(steps, 0); k < Math.Max(steps, 0); k++)
+        {
+            result = steps > 0 ? result * (reduced + k) : result / (reduced + k);
+        }
+
+        return result;
+    }
+
+    /// <summary>Riemann's zeta function, for comparing coefficients only: it is never evaluated.</summary>
+    public static Scalar Zeta(Scalar value) => Call("zeta", "Special.Zeta", _ => double.NaN, value);
+
+    public static Scalar Call(string name, string method, Func<double, double> function, Scalar argument) =>
+        Multinomial.Of(new Atom(
+            $"{name}({argument})", $"{method}({Notation.Code.Write(argument)})", at => function(argument.At(at))));
+
+    // Stirling's series, good to ten digits: enough to tell signs and zeros.
+    private static double RoughGamma(double x) => x switch
+    {
+        < -200 => double.NaN,
+        < 20 => RoughGamma(x + 1) / x,
+        _ => Math.Sqrt(2 * Math.PI / x) * Math.Pow(x / Math.E, x) * Math.Exp(1 / (12 * x) - 1 / (360 * x * x * x)),
+    };
+
+    private static List<(Scalar Base, int Power)> Factors(Scalar value, string refusal)
+    {
+        if (value.Constant is { Sign: <= 0 })
+        {
+            throw new FaultException(Rules.Undefined, $"{refusal}. Check the signs: write (1 - z), not (z - 1).");
+        }
+
+        var (content, factors) = value.Numerator.Split();
+        return content.Sign < 0 ? [(value, 1)] :
+        [
+            .. Primes(content.Numerator).Select(prime => (prime, 1)),
+            .. Primes(content.Denominator).Select(prime => (prime, -1)),
+            .. factors.Select(factor => ((Scalar)factor, 1)),
+            .. value.Divisors.Select(divisor => ((Scalar)divisor, -1)),
+        ];
+    }
+
+    private static IEnumerable<Scalar> Primes(BigInteger number)
+    {
+        for (var prime = 2; prime < 100 && !number.IsOne; prime++)
+        {
+            for (; (number % prime).IsZero; number /= prime)
+            {
+                yield return prime;
+            }
+        }
+
+        if (!number.IsOne)
+        {
+            yield return new Rational(number, 1);
+        }
+    }
+
+    // b^(sum of p/q m) is the product of the atoms b^(m/q), each p times.
+    private static Scalar PowerOfFactor(Scalar basis, Scalar exponent)
+    {
+        Scalar product = 1;
+        foreach (var (monomial, coefficient) in exponent.Numerator.Terms)
+        {
+            var count = BigInteger.Abs(coefficient.Numerator) <= 16 ? (int)coefficient.Numerator : coefficient.Sign;
+            var unit = exponent.Divisors.Aggregate((Scalar)Multinomial.Of(monomial, coefficient / count), (x, y) => x / y);
+            Scalar atom = unit.IsOne ? basis : Multinomial.Of(new Atom(
+                Notation.Power(basis.ToString(), unit),
+                $"Math.Pow({Notation.Code.Write(basis)}, {Notation.Code.Write(unit)})",
+                at => Math.Pow(basis.At(at), unit.At(at))));
+            product *= atom.Pow(count);
+        }
+
+        return product;
+    }
+}

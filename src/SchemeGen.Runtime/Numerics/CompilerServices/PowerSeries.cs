@@ -1,0 +1,154 @@
+using System.ComponentModel;
+using System.Numerics.Tensors;
+
+namespace SchemeGen.CompilerServices;
+
+/// <summary>
+/// The first coefficients of a power series. An operation costs the number of coefficients times the number that are
+/// not negligible, so it is linear when one operand decays geometrically.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PowerSeries
+{
+    private const double Negligible = 1e-100;
+    private readonly double[] c;
+
+    // The number of coefficients up to the last that is not negligible.
+    private readonly int support;
+
+    internal PowerSeries(double[] coefficients)
+    {
+        c = coefficients;
+        support = 1 + Array.FindLastIndex(c, value => !(Math.Abs(value) < Negligible));
+    }
+
+    /// <summary>The sum, to the length of the shorter.</summary>
+    public static PowerSeries operator +(PowerSeries a, PowerSeries b) => new([.. a.c.Zip(b.c, (x, y) => x + y)]);
+
+    /// <summary>The difference, to the length of the shorter.</summary>
+    public static PowerSeries operator -(PowerSeries a, PowerSeries b) => a + -b;
+
+    /// <summary>The negative.</summary>
+    public static PowerSeries operator -(PowerSeries a) => -1 * a;
+
+    /// <summary>A multiple.</summary>
+    public static PowerSeries operator *(double factor, PowerSeries a) => new(Array.ConvertAll(a.c, x => factor * x));
+
+    /// <summary>The product, to the length of the shorter.</summary>
+    public static PowerSeries operator *(PowerSeries a, PowerSeries b)
+    {
+        var product = new double[Math.Min(a.c.Length, b.c.Length)];
+        var (brief, other) = a.support <= b.support ? (a, b) : (b, a);
+        for (var k = Math.Min(brief.support, product.Length) - 1; k >= 0; k--)
+        {
+            var target = product.AsSpan(k, Math.Min(other.support, product.Length - k));
+            TensorPrimitives.MultiplyAdd(other.c.AsSpan(0, target.Length), brief.c[k], target, target);
+        }
+
+        return new(product);
+    }
+
+    /// <summary>A polynomial, as a series.</summary>
+    /// <param name="coefficients">From the constant term up.</param>
+    /// <param name="count">The length of the series.</param>
+    public static PowerSeries Polynomial(ReadOnlySpan<double> coefficients, int count)
+    {
+        var c = new double[count];
+        coefficients[..Math.Min(count, coefficients.Length)].CopyTo(c);
+        return new(c);
+    }
+
+    /// <summary>The series that a recurrence writes.</summary>
+    /// <param name="fill">The recurrence.</param>
+    /// <param name="alpha">Its first argument.</param>
+    /// <param name="count">The length of the series.</param>
+    public static PowerSeries From(Action<double, Span<double>> fill, double alpha, int count)
+    {
+        var c = new double[count];
+        fill(alpha, c);
+        return new(c);
+    }
+
+    /// <summary>The series in y of a sum of consecutive powers of z, at z = exp(-y).</summary>
+    /// <param name="coefficients">Those of the powers, from the lowest up.</param>
+    /// <param name="count">The length of the series.</param>
+    /// <param name="firstPower">The lowest power.</param>
+    public static PowerSeries AtExponential(ReadOnlySpan<double> coefficients, int count, int firstPower = 0)
+    {
+        var sums = new Extended[count];
+        for (var k = 0; k < coefficients.Length; k++)
+        {
+            Extended term = coefficients[k];
+            for (var j = 0; j < count; j++)
+            {
+                sums[j] += term;
+                term = -(k + firstPower) * term / (j + 1);
+            }
+        }
+
+        return new(Array.ConvertAll(sums, sum => (double)sum));
+    }
+
+    /// <summary>Throws if a factor of a generating function has a root inside the unit disc.</summary>
+    /// <param name="coefficients">The factor, from the constant term up.</param>
+    /// <param name="scheme">The scheme's name, with its parameters.</param>
+    /// <param name="alpha">The order of the derivative; integrals are not checked.</param>
+    public static void RequireNoRootInDisc(double[] coefficients, string scheme, double alpha)
+    {
+        // The roots of the reversed polynomial are the reciprocals, which stay finite when the degree drops.
+        var reciprocals = () => MathNet.Numerics.FindRoots.Polynomial([.. Enumerable.Reverse(coefficients)]);
+        if (alpha > 0 && (coefficients[0] == 0 || !coefficients.All(double.IsFinite) || reciprocals().Any(r => r.Magnitude > 1.0001)))
+        {
+            throw new ArgumentException(Invariant(
+                $"{scheme} is unstable for alpha = {alpha}: its generating function has a zero or a singularity in the unit disc."));
+        }
+    }
+
+    /// <summary>The series less its first terms, divided by the power of the variable that they make up.</summary>
+    /// <param name="count">The number of terms to drop.</param>
+    public PowerSeries Skip(int count) => new(c[count..]);
+
+    /// <summary>A power. Unless the exponent is whole and positive, the constant term must not be zero.</summary>
+    /// <param name="exponent">The exponent.</param>
+    public PowerSeries Pow(double exponent) => exponent switch
+    {
+        1 => this,
+        > 1 and <= 32 when double.IsInteger(exponent) => this * Pow(exponent - 1),
+
+        // For g = f^e, f g' = e f' g.
+        _ => Recur(Math.Pow(c[0], exponent), (n, k) => (exponent * k - (n - k)) / (n * c[0]), _ => 0),
+    };
+
+    /// <summary>The exponential g, from g' = f' g.</summary>
+    public PowerSeries Exp() => Recur(Math.Exp(c[0]), (n, k) => (double)k / n, _ => 0);
+
+    /// <summary>The logarithm g, from f g' = f'. The constant term must be positive.</summary>
+    public PowerSeries Log() => Recur(Math.Log(c[0]), (n, k) => (k - n) / (n * c[0]), n => c[n] / c[0]);
+
+    /// <summary>Copies the coefficients.</summary>
+    /// <param name="destination">Where they go.</param>
+    public void CopyTo(Span<double> destination) => c.CopyTo(destination);
+
+    /// <summary>The coefficients, in a new array.</summary>
+    public double[] ToArray() => [.. c];
+
+    // g[n] = source(n) + sum_k weight(n, k) c[k] g[n-k], until g has died away.
+    private PowerSeries Recur(double first, Func<int, int, double> weight, Func<int, double> source)
+    {
+        var g = new double[c.Length];
+        g[0] = first;
+        for (int n = 1, last = 0; n < g.Length && n <= last + support; n++)
+        {
+            var sum = 0.0;
+            for (var k = Math.Min(n, support - 1); k >= 1; k--)
+            {
+                sum += weight(n, k) * c[k] * g[n - k];
+            }
+
+            g[n] = sum + source(n);
+            last = Math.Abs(g[n]) < Negligible ? last : n;
+        }
+
+        return new(g);
+    }
+}
