@@ -144,7 +144,8 @@ public class GmshErrorTests
 
     private static byte[] Damage(byte[] bytes, Random random)
     {
-        string[] words = ["0", "-1", "3", " 4", "\n", "$", "\"", "1e308", "1e-320", "2147483648", "99999999999999999999"];
+        string[] words =
+            ["0", "-1", "3", " 4", "\n", "$", "\"", "1e308", "1e-320", "2147483648", "99999999999999999999"];
         var at = random.Next(bytes.Length);
         var end = Math.Min(bytes.Length, at + random.Next(1, 40));
         return random.Next(6) switch

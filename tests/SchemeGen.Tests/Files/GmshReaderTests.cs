@@ -182,6 +182,7 @@ public class GmshReaderTests
             "9 1, côté gauche 1, interface 1, steel 2, wall 4", Describe(mesh.BoundaryNames, mesh.BoundaryMeasure));
 
         static string Describe(IEnumerable<string> names, Func<string, double> measure) => string.Join(
-            ", ", names.Order().Select(name => name + measure(name).ToString(" 0.############", CultureInfo.InvariantCulture)));
+            ", ",
+            names.Order().Select(name => name + measure(name).ToString(" 0.############", CultureInfo.InvariantCulture)));
     }
 }

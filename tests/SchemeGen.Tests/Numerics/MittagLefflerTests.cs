@@ -1,4 +1,3 @@
-using System.Globalization;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Tests.Numerics;
@@ -13,17 +12,19 @@ public class MittagLefflerTests
     public void KnownValuesAreMet(double alpha, double z, double expected) =>
         Assert.Equal(expected, MittagLeffler.Evaluate(alpha, z), 1e-14 * expected);
 
+    // The term in 1/z vanishes for beta = alpha. The value is from mpmath.
+    [Fact]
+    public void AVanishingLeadingTermCostsNoDigits() =>
+        Assert.Equal(1, MittagLeffler.Evaluate(1.5, 1.5, -305.24778939079334) / -4.539373007638741E-06, 2e-14);
+
     [Fact]
     public void ItAgreesWithMultiplePrecision()
     {
         var table = Path.Combine(Checkout.Root, "tests/SchemeGen.Tests/Numerics/Fixtures/mittag_leffler.csv");
-        var rows = File.ReadLines(table).Skip(1).Select(Numbers).ToList();
+        var rows = CsvNumbers.Read(table);
 
         Assert.True(rows.Count > 500);
         Assert.All(rows, row => Assert.Equal(row[3], MittagLeffler.Evaluate(row[0], row[1], row[2]), 1e-12 * row[4]));
-
-        static double[] Numbers(string line) =>
-            [.. line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
     }
 
     [Theory]

@@ -6,7 +6,9 @@ namespace SchemeGen.Files;
 /// <summary>Sorts the elements of a Gmsh file into the cells, regions and boundaries of a mesh.</summary>
 internal sealed class GmshAssembler(GmshSource source, GmshModel model)
 {
-    /// <summary>How far from flat a plane mesh may be, relative to its size: CAD kernels leave rounding errors.</summary>
+    /// <summary>
+    /// How far from flat a plane mesh may be, relative to its size: CAD kernels leave rounding errors.
+    /// </summary>
     private const double Flatness = 1e-10;
 
     private readonly int dimension = model.Elements.Max(element => element.Type.Dimension);
@@ -93,7 +95,8 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
         var size = ReferenceCell.Of(cells[0].Type.Shape!.Value).Facets[0].Length;
         return facets.FindIndex(facet => facet.Type.NodeCount != size) is >= 0 and var misfit
             ? throw Error(
-                facets[misfit], $"of '{name}' is a {facets[misfit].Type.Name}, so it is no side of a {cells[0].Type.Name}")
+                facets[misfit],
+                $"of '{name}' is a {facets[misfit].Type.Name}, so it is no side of a {cells[0].Type.Name}")
             : CornersOf(facets);
     }
 
@@ -113,8 +116,9 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
             : ("a surface in 3D that is not parallel to the xy plane", "Volume");
         throw Error(
             cells[stray / cells[0].Type.NodeCount],
-            $"has the corner {model.Nodes[corners[stray]]}, and the mesh another at {origin}; {shape} is not supported. "
-            + $"If it is meant as a boundary, add a Physical {group} and run 'gmsh -{(dimension == 1 ? "2" : "3")}'");
+            $"has the corner {model.Nodes[corners[stray]]}, and the mesh another at {origin}; "
+            + $"{shape} is not supported. If it is meant as a boundary, add a Physical {group} "
+            + Invariant($"and run 'gmsh -{dimension + 1}'"));
 
         Point Normal(Point p) => new(0, dimension < 2 ? p.Y : 0, dimension < 3 ? p.Z : 0);
     }

@@ -2,7 +2,9 @@ using SchemeGen.Fem;
 
 namespace SchemeGen.Files;
 
-/// <summary>A kind of element that can be read. Gmsh lists its corners in the order of <see cref="CellShape"/>.</summary>
+/// <summary>
+/// A kind of element that can be read. Gmsh lists its corners in the order of <see cref="CellShape"/>.
+/// </summary>
 internal sealed record GmshElementType(string Name, int Dimension, int NodeCount, CellShape? Shape)
 {
     private static readonly Dictionary<int, GmshElementType> Supported = new()

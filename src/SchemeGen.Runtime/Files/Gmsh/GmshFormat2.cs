@@ -68,7 +68,9 @@ internal sealed class GmshFormat2(GmshScanner scanner, GmshModel model, bool isB
         return count;
     }
 
-    /// <summary>The first of an element's tags is its group, or 0 for none. Each group acts as its own entity.</summary>
+    /// <summary>
+    /// The first of an element's tags is its group, or 0 for none. Each group acts as its own entity.
+    /// </summary>
     private int ReadGroup(GmshElementType type, long tagCount)
     {
         var group = tagCount > 0 ? scanner.Int("a physical tag") : 0;

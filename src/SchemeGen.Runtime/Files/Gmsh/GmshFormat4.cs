@@ -1,6 +1,8 @@
 namespace SchemeGen.Files;
 
-/// <summary>The sections of format 4.1, in which elements belong to entities, and entities to physical groups.</summary>
+/// <summary>
+/// The sections of format 4.1, in which elements belong to entities, and entities to physical groups.
+/// </summary>
 internal sealed class GmshFormat4(GmshScanner scanner, GmshModel model) : IGmshFormat
 {
     public Action? ReaderOf(string section) => section switch

@@ -49,7 +49,7 @@ internal static class GmshReader
         {
             throw source.Error("MeshFormat", 0, source.Bytes.Length == 0
                 ? "the file is empty"
-                : $"this is not a Gmsh mesh, for it has no such section; it starts with '{GmshSource.Show(source.Bytes)}'");
+                : $"no such section, so it is not a Gmsh mesh; it starts with '{GmshSource.Show(source.Bytes)}'");
         }
     }
 

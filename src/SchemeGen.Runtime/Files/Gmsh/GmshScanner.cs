@@ -26,7 +26,9 @@ internal sealed class GmshScanner(GmshSource source)
     /// <summary>An error at the last thing read.</summary>
     public InvalidDataException Error(string cause) => source.Error(Section, start, cause);
 
-    /// <summary>Enters the next section, if there is one. Like Gmsh, it passes over any text between sections.</summary>
+    /// <summary>
+    /// Enters the next section, if there is one. Like Gmsh, it passes over any text between sections.
+    /// </summary>
     public bool NextSection()
     {
         while (Token() is { IsEmpty: false } token)
@@ -58,7 +60,8 @@ internal sealed class GmshScanner(GmshSource source)
         var token = Token();
         if (!Ascii.Equals(token, expected))
         {
-            throw Unexpected(expected, token, token is [(byte)'$', ..] ? "" : "; the section holds more than it declares");
+            var hint = token is [(byte)'$', ..] ? "" : "; the section holds more than it declares";
+            throw Unexpected(expected, token, hint);
         }
     }
 
@@ -86,7 +89,9 @@ internal sealed class GmshScanner(GmshSource source)
         }
     }
 
-    /// <summary>Starts numbers that must fill one line of text, so that a missing one cannot shift all the rest.</summary>
+    /// <summary>
+    /// Starts numbers that must fill one line of text, so that a missing one cannot shift all the rest.
+    /// </summary>
     /// <returns>The offset of the first.</returns>
     public int BeginRecord()
     {
@@ -220,5 +225,6 @@ internal sealed class GmshScanner(GmshSource source)
         _ => Error($"expected {what}, but found '{GmshSource.Show(token)}'{hint}"),
     };
 
-    private InvalidDataException Truncated(string what) => Error($"expected {what}, but the file ends; it is truncated");
+    private InvalidDataException Truncated(string what) =>
+        Error($"expected {what}, but the file ends; it is truncated");
 }

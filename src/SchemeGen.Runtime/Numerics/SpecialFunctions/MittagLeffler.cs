@@ -35,7 +35,7 @@ public static class MittagLeffler
         return double.IsFinite(value)
             ? value
             : throw new OverflowException(Invariant(
-                $"The Mittag-Leffler function exceeds the range of a double at alpha = {alpha}, beta = {beta}, z = {z}."));
+                $"The Mittag-Leffler function overflows a double at alpha = {alpha}, beta = {beta}, z = {z}."));
     }
 
     private static double Evaluate(MittagLefflerTransform transform)

@@ -12,6 +12,21 @@ internal static class MittagLefflerContour
 {
     public static RoundedSum Integrate(MittagLefflerTransform transform)
     {
+        var (alpha, beta, z) = transform;
+        if (alpha < 1.2 || z > -50 || beta > alpha + 0.5)
+        {
+            return IntegrateDirectly(transform);
+        }
+
+        // The integrand is of size 1/z, but the function of size 1/z^2 where 1 / Gamma(beta - alpha) vanishes. So that
+        // term is taken out: z E(alpha, beta) = E(alpha, beta - alpha) - 1 / Gamma(beta - alpha).
+        var sum = IntegrateDirectly(new(alpha, beta - alpha, z))
+            .Plus(-MittagLefflerSeries.ReciprocalGamma(beta, -alpha, 1).Value);
+        return new RoundedSum(sum.Value / z, sum.Magnitude / -z);
+    }
+
+    private static RoundedSum IntegrateDirectly(MittagLefflerTransform transform)
+    {
         var c = Math.Sqrt(Math.Max(0.5, transform.Beta));
 
         // The rule's error is about e^(-frequency c) from the cut and e^(-frequency^2 / 8) from the saddle.

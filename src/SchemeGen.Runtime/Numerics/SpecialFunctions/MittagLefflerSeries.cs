@@ -43,7 +43,7 @@ internal static class MittagLefflerSeries
     /// 1 / Gamma(beta + step k), as if the argument were not rounded: next to a pole its last bits are all that
     /// counts. The envelope is the size without the zeros, so that a vanishing term does not end a sum.
     /// </summary>
-    private static (double Value, double Envelope) ReciprocalGamma(double beta, double step, int k)
+    public static (double Value, double Envelope) ReciprocalGamma(double beta, double step, int k)
     {
         var product = step * k;
         var x = beta + product;

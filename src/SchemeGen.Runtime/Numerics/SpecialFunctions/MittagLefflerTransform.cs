@@ -56,7 +56,9 @@ internal readonly record struct MittagLefflerTransform(double Alpha, double Beta
         return new Complex(growth - 2 * (1 + growth) * sin * sin, 2 * (1 + growth) * sin * cos);
     }
 
-    /// <summary>e^realPart R^(1 - beta) / alpha, as a fourth power since either factor alone may be out of range.</summary>
+    /// <summary>
+    /// e^realPart R^(1 - beta) / alpha, as a fourth power since either factor alone may be out of range.
+    /// </summary>
     private double Amplitude(double realPart)
     {
         if (realPart < -SaturatingRadius)

@@ -1,6 +1,7 @@
-"""Reference values of the Mittag-Leffler function: python3 mittag_leffler.py COUNT > mittag_leffler.csv
+"""Reference values of the Mittag-Leffler function: python3 mittag_leffler.py 700 1 > mittag_leffler.csv
 
-Each row has the value and the scale of its error: |value|, or near a zero the size of the values around it.
+The arguments are the number of random draws and the seed. Each row has the value and the scale of its error: |value|,
+or near a zero the size of the values around it.
 """
 import random
 import sys
@@ -66,13 +67,16 @@ def draw():
         + [float(random.randint(-10, 3)), random.randint(-2, 2) + tiny]
     )
     if alpha < 0.1:
-        return alpha, beta, random.choice([random.uniform(-0.97, 0.97), -(1 + 200 * alpha) * 10 ** random.uniform(0.02, 2)])
-    radius = random.choice([10 ** random.uniform(-3, 1), random.uniform(0, 10), random.uniform(0, 150), 10 ** random.uniform(2, 9)])
+        z = random.choice([random.uniform(-0.97, 0.97), -(1 + 200 * alpha) * 10 ** random.uniform(0.02, 2)])
+        return alpha, beta, z
+    radius = random.choice(
+        [10 ** random.uniform(-3, 1), random.uniform(0, 10), random.uniform(0, 150), 10 ** random.uniform(2, 9)]
+    )
     return alpha, beta, radius**alpha * (1 if radius < 600 and random.random() < 0.3 else -1)
 
 
 mp.dps = 60
-random.seed(1)
+random.seed(int(sys.argv[2]))
 print("alpha,beta,z,value,scale")
 for _ in range(int(sys.argv[1])):
     alpha, beta, z = draw()
