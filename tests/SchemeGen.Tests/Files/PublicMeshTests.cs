@@ -1,8 +1,10 @@
 using SchemeGen.Fem;
+using SchemeGen.Schemes;
 
 namespace SchemeGen.Tests.Files;
 
-// Meshes from meshio, scikit-fem and LehrFEM++, which are not part of this project. The figures are meshio's.
+// Meshes from meshio, scikit-fem and LehrFEM++, which are not part of this project.
+// Counts and measures are meshio's.
 public class PublicMeshTests
 {
     [SkippableTheory]
@@ -66,6 +68,17 @@ public class PublicMeshTests
         var path = PathOf(name);
 
         Assert.Contains("mixed cell shapes", Assert.Throws<InvalidDataException>(() => Mesh.Read(path)).Message);
+    }
+
+    [SkippableFact]
+    public void AUnitSourceOnTheAnnulusGivesTheReferenceNorm()
+    {
+        var space = new LagrangeSpace(Mesh.Read(PathOf("annulus")), degree: 1);
+        var heating = new Subdiffusion(space, alpha: 0.6) { Source = Source.From((p, t) => 1) };
+
+        var solution = new Fbdf1 { CorrectionCount = 0 }.Solve(heating, TimeGrid.Uniform(end: 0.05, steps: 20));
+
+        Assert.Equal(0.0114676814, solution.Final.L2Norm(), 1e-10);
     }
 
     private static string PathOf(string name)
