@@ -16,26 +16,18 @@ public class SpatialConvergenceTests
 
     [Theory]
     [MemberData(nameof(Elements))]
-    public void EveryElementHasItsOrder(CellShape shape, int degree)
-    {
-        var cells = ReferenceCell.Of(shape).Dimension < 3 ? 4 : degree > 2 ? 2 : 3;
-        AssertOrder(TestMeshes.BuiltIn(shape, cells), degree, degree + 1, 1.0 / cells, space => Problem(space, "Dirichlet"));
-    }
+    public void EveryElementHasItsOrder(CellShape shape, int degree) =>
+        AssertOrder(shape, irregular: false, degree, degree + 1, space => Problem(space, "Dirichlet"));
 
     [Theory]
     [MemberData(nameof(Elements))]
-    public void EveryElementHasItsOrderOnAnIrregularMesh(CellShape shape, int degree)
-    {
-        // Refining a twisted hexahedron of degree 4 is slow, and one cube suffices when its corners are renumbered.
-        var cells = ReferenceCell.Of(shape).Dimension < 3 ? 5 : degree > 2 ? 2 : 3;
-        var mesh = TestMeshes.Scrambled(shape, shape == CellShape.Hexahedron && degree == 4 ? 1 : cells);
-        AssertOrder(mesh, degree, degree + 1, Pow(mesh.CellCount / (shape == CellShape.Tetrahedron ? 6.0 : shape == CellShape.Triangle ? 2 : 1), -1.0 / mesh.Dimension), space => Problem(space, "Dirichlet"));
-    }
+    public void EveryElementHasItsOrderOnAnIrregularMesh(CellShape shape, int degree) =>
+        AssertOrder(shape, irregular: true, degree, degree + 1, space => Problem(space, "Dirichlet"));
 
     [Theory]
     [MemberData(nameof(Conditions))]
     public void EveryConditionKeepsTheOrder(CellShape shape, string kind) =>
-        AssertOrder(TestMeshes.Scrambled(shape, 3), 2, 3, 1.0 / 3, space => Problem(space, kind));
+        AssertOrder(shape, irregular: true, 2, 3, space => Problem(space, kind));
 
     [Theory]
     [InlineData(CellShape.Interval, 1, 2)]
@@ -44,13 +36,13 @@ public class SpatialConvergenceTests
     [InlineData(CellShape.Triangle, 2, 2)]
     [InlineData(CellShape.Quadrilateral, 3, 4)]
     public void LumpedMassHasItsOrder(CellShape shape, int degree, int order) =>
-        AssertOrder(TestMeshes.BuiltIn(shape, 8), degree, order, 1.0 / 8, space => Problem(space, "Dirichlet", lumped: true));
+        AssertOrder(shape, irregular: false, degree, order, space => Problem(space, "Dirichlet", lumped: true));
 
     [Theory]
     [InlineData(CellShape.Triangle)]
     [InlineData(CellShape.Quadrilateral)]
     [InlineData(CellShape.Tetrahedron)]
-    public void AVaryingTensorKeepsTheOrder(CellShape shape) => AssertOrder(TestMeshes.Scrambled(shape, 3), 2, 3, 1.0 / 3, space =>
+    public void AVaryingTensorKeepsTheOrder(CellShape shape) => AssertOrder(shape, irregular: true, 2, 3, space =>
     {
         // With kappa = (1 + x) A, div(kappa grad u) = ((A k).X + (1 + x) k . A k) u.
         var k = Wave(space.Mesh);
@@ -94,10 +86,16 @@ public class SpatialConvergenceTests
     }
 
     // The cap is Taylor's remainder for interpolation: max |u| (|k|_1 h)^order / order!, less a factor 4.
-    private static void AssertOrder(Mesh mesh, int degree, int order, double h, Func<LagrangeSpace, Subdiffusion> problem)
+    private static void AssertOrder(
+        CellShape shape, bool irregular, int degree, int order, Func<LagrangeSpace, Subdiffusion> problem)
     {
-        var k = Wave(mesh);
-        Field[] fields = [.. new[] { mesh, mesh.Refine() }.Select(level => Steady.Solve(problem(new(level, degree))))];
+        var cells = ReferenceCell.Of(shape).Dimension < 3 ? 6 : degree < 3 ? 3 : shape == CellShape.Hexahedron ? 1 : 2;
+        var coarse = irregular ? TestMeshes.Scrambled(shape, cells) : TestMeshes.BuiltIn(shape, cells);
+
+        // The first refinements of a tetrahedron make new shapes, and so change the constant of the error.
+        var fine = irregular && shape == CellShape.Tetrahedron ? TestMeshes.Scrambled(shape, 2 * cells, 0.1) : coarse.Refine();
+        var (k, h) = (Wave(coarse), 1.0 / cells);
+        Field[] fields = [Steady.Solve(problem(new(coarse, degree))), Steady.Solve(problem(new(fine, degree)))];
         var errors = Array.ConvertAll(fields, field => field.L2Error(p => Exp(k.Dot(p))));
         var cap = Exp(2) * Pow(3 * h / 2, order) / Enumerable.Range(1, order).Aggregate((a, b) => a * b) / 4;
 
