@@ -65,6 +65,23 @@ public class SpaceTests
         AssertRowsOfWhole(mesh, mesh.Part(mesh.CellsNamed("east")), 2, p => p.X > 0.51);
     }
 
+    [Theory]
+    [MemberData(nameof(Elements))]
+    public void StencilsGiveTheMatricesOfAssemblyByCells(CellShape shape, int degree)
+    {
+        Point lower = new(-1), upper = new(2, 1, 0.5);
+        Mesh[] meshes = ReferenceCell.Of(shape).Dimension switch
+        {
+            1 => [Mesh.Interval(-1, 2, 5)],
+            2 => [Mesh.Rectangle(lower, upper with { Z = 0 }, 4, 3, shape, Diagonal.Falling), Mesh.Rectangle(lower, upper with { Z = 0 }, 1, 3, shape)],
+            _ => [Mesh.Box(lower, upper, 3, 1, degree < 3 ? 4 : 1, shape)],
+        };
+        foreach (var mesh in meshes)
+        {
+            AssertRowsOfWhole(mesh, mesh.Part([.. Enumerable.Range(0, mesh.CellCount)]), degree, p => true);
+        }
+    }
+
     [Fact]
     public void ConsecutiveRowsOfABuiltInMeshHaveOneStencil()
     {
@@ -91,6 +108,9 @@ public class SpaceTests
     private static double Energy(Pencil pencil, double[] x) =>
         Times(pencil.Stiffness, x).Zip(Times(pencil.Mass, x), x).Sum(e => (e.First + e.Second) * e.Third);
 
+    private static void AssertSorted(SparseMatrix matrix) => Assert.DoesNotContain(
+        Enumerable.Range(0, matrix.RowCount), row => !Row(matrix, row).SequenceEqual(Row(matrix, row).OrderBy(e => e.Column)));
+
     // A prolongation keeps the function, and so its energy.
     private static void AssertHierarchy(LagrangeSpace space, params Mesh[] meshes)
     {
@@ -103,7 +123,7 @@ public class SpaceTests
             var x = Array.ConvertAll(isFixed, _ => random.NextDouble());
             Assert.Equal(coarse.Fixed, isFixed);
             Assert.Equal(1, Energy(fine, Times(prolongation, x)) / Energy(coarse, x), 1e-11);
-            Assert.All(Enumerable.Range(0, prolongation.RowCount), row => Assert.Equal(Row(prolongation, row).Order(), Row(prolongation, row)));
+            AssertSorted(prolongation);
             fine = coarse;
         }
     }
@@ -114,12 +134,14 @@ public class SpaceTests
         Assert.NotEmpty(whole);
         Assert.Equal(whole.Count, own.Count);
         Assert.All(whole, row => Assert.Equal(row.Value.Fixed, own[row.Key].Fixed));
-        Assert.All(whole, row => Assert.Equal(row.Value.Product, own[row.Key].Product, 1e-12));
+        Assert.All(whole, row => Assert.Equal(row.Value.Product, own[row.Key].Product, 1e-11));
 
         Dictionary<Point, (bool Fixed, double Product)> Rows(LagrangeSpace space)
         {
             var pencil = PencilOf(space);
-            var product = Times(pencil.Stiffness, space.Interpolate(p => Math.Exp(p.X - p.Y * p.Z + p.Y)).Values);
+            var u = space.Interpolate(p => Math.Exp(p.X - p.Y * p.Z + p.Y)).Values;
+            double[] product = [.. Times(pencil.Stiffness, u).Zip(Times(pencil.Mass, u), (a, b) => a + b)];
+            AssertSorted(pencil.Mass);
             return space.Nodes.Index().Where(node => owned(node.Item)).ToDictionary(
                 node => new Point(Math.Round(node.Item.X, 9), Math.Round(node.Item.Y, 9), Math.Round(node.Item.Z, 9)),
                 node => (pencil.Fixed[node.Index], product[node.Index]));

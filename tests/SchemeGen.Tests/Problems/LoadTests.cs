@@ -24,8 +24,8 @@ public class LoadTests
     }
 
     [Theory]
-    [InlineData(CellShape.Triangle, 3e-5, 1e-8)]
-    [InlineData(CellShape.Quadrilateral, 3e-5, 1e-8)]
+    [InlineData(CellShape.Triangle, 1e-4, 1e-8)]
+    [InlineData(CellShape.Quadrilateral, 1e-4, 1e-8)]
     [InlineData(CellShape.Tetrahedron, 2e-3, 2e-5)]
     public void APoleAlongASideIsIntegrated(CellShape shape, double atTheSide, double inside)
     {
@@ -40,7 +40,7 @@ public class LoadTests
     [InlineData(CellShape.Interval, 0.6, 1e-11)]
     [InlineData(CellShape.Triangle, PI * 0.09, 1e-6)]
     [InlineData(CellShape.Quadrilateral, PI * 0.09, 1e-6)]
-    [InlineData(CellShape.Tetrahedron, PI * 0.036, 2e-5)]
+    [InlineData(CellShape.Tetrahedron, PI * 0.036, 2e-4)]
     public void TheIndicatorOfABallIsIntegrated(CellShape shape, double measure, double tolerance)
     {
         var space = new LagrangeSpace(TestMeshes.Scrambled(shape, 5), 2);

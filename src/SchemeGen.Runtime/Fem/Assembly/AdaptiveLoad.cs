@@ -9,7 +9,9 @@ namespace SchemeGen.Fem;
 /// </summary>
 internal sealed class AdaptiveLoad
 {
-    private const int PiecesInAll = 1 << 19;
+    // The budget grows with the mesh, as the accuracy that is worth having does.
+    private const int PiecesInAll = 1 << 16;
+    private const int PiecesPerCell = 4;
     private const int FewestPiecesEach = 32;
     private const int MostPiecesEach = 1 << 15;
 
@@ -103,7 +105,8 @@ internal sealed class AdaptiveLoad
 
     private void AddCorrections(Subdivision subdivision, List<int> rough, double typical, double scale, double[] load)
     {
-        var pieces = Math.Clamp(PiecesInAll / rough.Count, FewestPiecesEach, MostPiecesEach);
+        var budget = PiecesInAll + (long)PiecesPerCell * roughness.Length;
+        var pieces = (int)Math.Clamp(budget / rough.Count, FewestPiecesEach, MostPiecesEach);
         var corrections = new double[rough.Count][];
         team.For(rough.Count, 1, (start, end, _) =>
         {

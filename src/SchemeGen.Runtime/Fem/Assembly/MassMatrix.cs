@@ -12,6 +12,11 @@ internal static class MassMatrix
 
     public static SparseMatrix Consistent(LagrangeSpace space, SparseMatrix pattern, Team team)
     {
+        if (space.Stencils is { } stencils)
+        {
+            return stencils.Expand(Consistent(stencils.Model, stencils.ModelPattern, Team.Serial), pattern, team);
+        }
+
         var mass = Sparsity.Zeros(pattern);
         new CellIntegrator(space, QuadratureRule.On(space.Mesh.Reference, ExactDegree(space)), team)
             .AddMatrix(batch => batch.Values.AsSpan().Fill(1), mass);

@@ -14,17 +14,20 @@ internal static class Sparsity
     {
         // A node has at least this many neighbours on any mesh but a thin strip.
         RequireRoom(space, (double)space.NodeCount * space.Element.Count);
-        var numbering = space.Numbering;
-        var incidence = new Incidence(numbering.CellNodes, space.Element.Count, numbering.Count);
-        var (starts, marks) = (new int[numbering.Count + 1], new int[team.Threads][]);
-        team.For(numbering.Count, 1024, (start, end, worker) =>
-            VisitRows(numbering, incidence, start..end, marks[worker] ??= new int[numbering.Count], starts, null));
+        var (count, stencils) = (space.NodeCount, space.Stencils);
+        var incidence = stencils is null ? new Incidence(space.Numbering.CellNodes, space.Element.Count, count) : null;
+        var (starts, marks) = (new int[count + 1], new int[team.Threads][]);
+        stencils?.CountRows(starts, team);
+        VisitCells(null);
 
         RequireRoom(space, Accumulate(starts));
         var columns = GC.AllocateUninitializedArray<int>(starts[^1]);
-        team.For(numbering.Count, 1024, (start, end, worker) =>
-            VisitRows(numbering, incidence, start..end, marks[worker] ??= new int[numbering.Count], starts, columns));
-        return new(numbering.Count, starts, columns, []);
+        stencils?.FillColumns(starts, columns, team);
+        VisitCells(columns);
+        return new(count, starts, columns, []);
+
+        void VisitCells(int[]? target) => team.For(incidence is null ? 0 : count, 1024, (start, end, worker) =>
+            VisitRows(space.Numbering, incidence!, start..end, marks[worker] ??= new int[count], starts, target));
     }
 
     /// <summary>A matrix of zeros with the pattern of another.</summary>

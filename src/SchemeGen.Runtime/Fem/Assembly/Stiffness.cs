@@ -24,6 +24,13 @@ internal sealed class Stiffness(LagrangeSpace space, Func<int, Point, SymmetricT
     /// </summary>
     public SparseMatrix Assemble(SparseMatrix pattern, Team team)
     {
+        // A built-in mesh has no regions, so there the coefficient does not depend on the cell.
+        if (!varies && space.Stencils is { } stencils)
+        {
+            var model = new Stiffness(stencils.Model, kappa, varies).Assemble(stencils.ModelPattern, Team.Serial);
+            return stencils.Expand(model, pattern, team);
+        }
+
         var rule = QuadratureRule.On(mesh.Reference, MassMatrix.ExactDegree(space));
         var (table, matrix) = (DerivativeProducts(rule), Sparsity.Zeros(pattern));
         var points = IsUniform ? [mesh.Reference.Centre] : rule.Points;
@@ -85,9 +92,8 @@ internal sealed class Stiffness(LagrangeSpace space, Func<int, Point, SymmetricT
     {
         for (var lane = 0; lane < batch.Count; lane++)
         {
-            // Like cells of a built-in mesh get the very same numbers, which lets the solver store stencils.
             var cell = batch.First + lane;
-            var map = mesh.MapOf(!varies && mesh.Lattice is { } lattice ? cell % lattice.Pieces.Length : cell);
+            var map = mesh.MapOf(cell);
             for (var q = 0; q < points.Length; q++)
             {
                 var metric = Metric(cell, map, points[q]);

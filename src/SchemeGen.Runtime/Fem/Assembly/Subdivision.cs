@@ -55,6 +55,7 @@ internal sealed class Subdivision(LagrangeSpace space, ReferenceCell shape, Smoo
         return correction;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(double factor, ReadOnlySpan<double> terms, double[] sum)
     {
         for (var i = 0; i < sum.Length; i++)

@@ -141,7 +141,7 @@ internal sealed class Element
     private static int[] Where(int count, Func<int, bool> holds) => [.. Enumerable.Range(0, count).Where(holds)];
 
     // The polynomial that is 1 at knot k, and 0 at the knots below it (simplex) or at all the others (cube).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Jet Factor(int k, double x)
     {
         var (value, slope) = (scales[k], 0.0);

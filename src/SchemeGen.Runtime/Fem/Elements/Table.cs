@@ -22,8 +22,10 @@ internal sealed class Table(int rows, int columns)
     public ref double this[int row, int column] => ref entries[row * columns + column];
 
     /// <summary>The place of the entry (i, j) of a symmetric matrix of which one triangle is kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Pair(int i, int j) => i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => entries.AsSpan(row * columns, columns);
 
     /// <summary>output = this times input, in every lane.</summary>

@@ -36,14 +36,11 @@ internal readonly struct CellMap
 
     /// <summary>The image of a reference point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point At(Point r) => origin + linear.Times(r) + (twisted ? Twist(r) : default);
+    public Point At(Point r) => twisted ? TwistedAt(r) : origin + linear.Times(r);
 
     /// <summary>The derivative of the map at a reference point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Jacobian JacobianAt(Point r) => !twisted ? linear : new(
-        linear.A + r.Y * xy + r.Z * (xz + r.Y * xyz),
-        linear.B + r.X * xy + r.Z * (yz + r.X * xyz),
-        linear.C + r.X * xz + r.Y * (yz + r.X * xyz));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Jacobian JacobianAt(Point r) => twisted ? TwistedJacobianAt(r) : linear;
 
     /// <summary>Finds the reference point with a given image by Newton's method, which can fail far from the cell.</summary>
     public bool TryInvert(Point p, Point guess, out Point r)
@@ -63,5 +60,14 @@ internal readonly struct CellMap
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Jacobian TwistedJacobianAt(Point r) => new(
+        linear.A + r.Y * xy + r.Z * (xz + r.Y * xyz),
+        linear.B + r.X * xy + r.Z * (yz + r.X * xyz),
+        linear.C + r.X * xz + r.Y * (yz + r.X * xyz));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Point TwistedAt(Point r) => origin + linear.Times(r) + Twist(r);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point Twist(Point r) => r.X * r.Y * (xy + r.Z * xyz) + r.Z * (r.X * xz + r.Y * yz);
 }

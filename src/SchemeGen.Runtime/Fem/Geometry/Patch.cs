@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Fem;
 
 /// <summary>An affine image of a reference cell inside a reference cell: a facet, or a piece of a subdivision.</summary>
@@ -14,6 +16,7 @@ internal readonly record struct Patch(Point Origin, Jacobian Edges)
             axis < shape.Dimension ? scale * (corners[shape.CornerAlong(axis)] - corners[0]).ToPoint() : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point At(Point r) => Origin + Edges.Times(r);
 
     /// <summary>The image of a patch of this patch's own reference cell.</summary>

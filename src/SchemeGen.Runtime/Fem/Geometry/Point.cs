@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Fem;
 
 /// <summary>A point or a vector in space. Coordinates beyond the dimension of the mesh are 0.</summary>
@@ -14,12 +16,15 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The sum of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator +(Point left, Point right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
     /// <summary>The vector from <paramref name="right"/> to <paramref name="left"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator -(Point left, Point right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     /// <summary>A multiple of a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator *(double factor, Point p) => new(factor * p.X, factor * p.Y, factor * p.Z);
 
     /// <summary>The coordinates, as in <c>(0.5, 1, 0)</c>.</summary>
@@ -32,7 +37,9 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     /// <summary>Whether the coordinates beyond a dimension are 0.</summary>
     internal bool Spans(int dimension) => (dimension > 2 || Z == 0) && (dimension > 1 || Y == 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Point p) => X * p.X + Y * p.Y + Z * p.Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Point Cross(Point p) => new(Y * p.Z - Z * p.Y, Z * p.X - X * p.Z, X * p.Y - Y * p.X);
 }

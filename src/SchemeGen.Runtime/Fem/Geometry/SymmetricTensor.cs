@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Fem;
 
 /// <summary>A symmetric matrix. Entries beyond the dimension of the mesh are ignored.</summary>
@@ -19,6 +21,7 @@ public readonly record struct SymmetricTensor(
     /// <summary>The rows, as in <c>[(2, 1, 0), (1, 2, 0), (0, 0, 0)]</c>.</summary>
     public override string ToString() => $"[{new Point(XX, XY, XZ)}, {new Point(XY, YY, YZ)}, {new Point(XZ, YZ, ZZ)}]";
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Point Times(Point v) =>
         new(XX * v.X + XY * v.Y + XZ * v.Z, XY * v.X + YY * v.Y + YZ * v.Z, XZ * v.X + YZ * v.Y + ZZ * v.Z);
 }

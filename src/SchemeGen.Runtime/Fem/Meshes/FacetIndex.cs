@@ -107,6 +107,7 @@ internal readonly record struct SmallestThree(int First, int Second, int Third)
 
     public long Rest => ((long)Second << 32) + Third;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SmallestThree With(int vertex) =>
         vertex < First ? new(vertex, First, Second)
         : vertex < Second ? new(First, vertex, Second)

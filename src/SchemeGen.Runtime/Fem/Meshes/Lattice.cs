@@ -43,6 +43,36 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
         return this with { First = First + firstLayer * axis, Counts = Counts + (layers - Counts[Dimension - 1]) * axis };
     }
 
+    /// <summary>A lattice of boxes of the same size, at the origin, with at most so many along each axis.</summary>
+    public Lattice Corner(int most)
+    {
+        Index3 counts = new(Math.Min(Counts.X, most), Math.Min(Counts.Y, most), Math.Min(Counts.Z, most));
+        var size = Upper - Lower;
+        Point upper = new(size.X / Whole.X * counts.X, size.Y / Whole.Y * counts.Y, size.Z / Whole.Z * counts.Z);
+        return new(Reference, Pieces, default, upper, counts);
+    }
+
+    /// <summary>
+    /// The number of a point of the lattice magnified by a scale. Lines along x follow each other. Within a line, the
+    /// points are sorted by x modulo the scale, so that consecutive points have like neighbours. Class 0 has one point
+    /// more than there are boxes, and each other class has one for each box.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int NodeAt(Index3 p, int scale)
+    {
+        var (box, kind) = Math.DivRem(p.X, scale);
+        return (kind == 0 ? 0 : kind * Counts.X + 1) + box + PointsAlong(0, scale) * (p.Y + PointsAlong(1, scale) * p.Z);
+    }
+
+    /// <summary>The inverse of <see cref="NodeAt"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Index3 PlaceOf(int node, int scale)
+    {
+        var p = Index3.InBlock(node, PointsAlong(0, scale), PointsAlong(1, scale));
+        var (kind, box) = p.X <= Counts.X ? (0, p.X) : Math.DivRem(p.X - 1, Counts.X);
+        return p with { X = box * scale + kind };
+    }
+
     public Lattice Doubled() =>
         this with { Whole = Scale(Whole, 2, 1), First = Scale(First, 2, 1), Counts = Scale(Counts, 2, 1) };
 
@@ -83,10 +113,7 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
     /// <summary>The number of each cell's <paramref name="points"/>, in the lattice magnified by a scale.</summary>
     /// <param name="points">Whole points of the magnified reference cell.</param>
     /// <param name="scale">The magnification.</param>
-    /// <param name="byClass">
-    /// Whether each line along x is numbered by x modulo the scale first, so that consecutive points have like
-    /// neighbours. Otherwise it is numbered from left to right.
-    /// </param>
+    /// <param name="byClass">Whether to number as <see cref="NodeAt"/> does, or each line from left to right.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Number(Index3[] points, int scale, bool byClass)
     {
@@ -139,10 +166,7 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
         for (var i = 0; i < offsets.Length; i++)
         {
             var p = InBox(Pieces[i / points.Length], points[i % points.Length], scale);
-
-            // Class 0 has one point more than there are boxes, and each other class has one point for each box.
-            var x = !byClass || p.X == 0 ? p.X : p.X == scale ? 1 : p.X * Counts.X + 1;
-            offsets[i] = x + PointsAlong(0, scale) * (p.Y + PointsAlong(1, scale) * p.Z);
+            offsets[i] = byClass ? NodeAt(p, scale) : NodeAt(p with { X = 0 }, scale) + p.X;
         }
 
         return offsets;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Fem;
 
 /// <summary>
@@ -25,7 +27,7 @@ public sealed partial class Mesh
 
     // A built-in mesh stays a description until its arrays are asked for, so that a process can take a slab of a
     // mesh that it could never hold.
-    private Mesh(Lattice lattice)
+    internal Mesh(Lattice lattice)
     {
         (Reference, Lattice, Regions, RegionNames) = (lattice.Reference, lattice, [], []);
         (CellCount, Measure, BoundaryNames) = (lattice.CellCount, lattice.Measure, lattice.SideNames);
@@ -125,6 +127,7 @@ public sealed partial class Mesh
 
     internal int[] CellsNamed(string name) => Regions[Known(name, RegionNames, "region")];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<int> CornersOf(int cell) => Cells.AsSpan(cell * Reference.Corners.Length, Reference.Corners.Length);
 
     internal CellMap MapOf(int cell) => new(Reference, Vertices, CornersOf(cell));

@@ -23,7 +23,13 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
             : InOrderOfCells(mesh, element);
     }
 
-    public ReadOnlySpan<int> this[int cell] => CellNodes.AsSpan(cell * Element.Count, Element.Count);
+    private readonly int perCell = Element.Count;
+
+    public ReadOnlySpan<int> this[int cell]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => CellNodes.AsSpan(cell * perCell, perCell);
+    }
 
     /// <summary>For each node, one of its places in <see cref="CellNodes"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -43,6 +43,8 @@ public sealed class LagrangeSpace
 
     internal Point[] NodePoints => field ??= Numbering.Coordinates();
 
+    internal LatticeStencils? Stencils => field ??= LatticeStencils.Of(this);
+
     internal CellColouring Colouring => field ??= new(Numbering);
 
     /// <summary>The field that equals a function at the nodes.</summary>
