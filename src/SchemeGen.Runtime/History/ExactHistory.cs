@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using MathNet.Numerics.IntegralTransforms;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -16,7 +16,8 @@ internal sealed class ExactHistory : VectorHistory
     private readonly double[] weights, reversed;
     private readonly double[][] series;
     private readonly int leaf;
-    private readonly Dictionary<int, Complex[]> spectra = [];
+    private readonly CircularConvolution?[] convolutions = new CircularConvolution[32];
+    private readonly Complex[]?[] buffers = new Complex[Team.All.Threads][];
 
     /// <summary>A history for the steps that the weights W_0 to W_steps cover.</summary>
     public ExactHistory(double[] weights, int size, bool byFft)
@@ -59,7 +60,9 @@ internal sealed class ExactHistory : VectorHistory
     {
         if (++Count % leaf == 0 && Count < weights.Length - 1)
         {
-            Convolve(Count & -Count, team);
+            var level = BitOperations.TrailingZeroCount(Count);
+            var convolution = convolutions[level] ??= new CircularConvolution(weights, 1, 2 << level);
+            team.For(series.Length, 4, new SpreadJob(this, convolution));
         }
     }
 
@@ -81,49 +84,27 @@ internal sealed class ExactHistory : VectorHistory
         return this;
     }
 
-    private void Convolve(int length, Team team)
+    private readonly struct SpreadJob(ExactHistory history, CircularConvolution convolution) : IRangeJob
     {
-        var spectrum = Spectrum(length);
-        var ahead = Math.Min(length, weights.Length - 1 - Count);
-        var buffers = new Complex[team.Threads][];
-        team.For(series.Length, 4, (start, end, worker) =>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run(int start, int end, int worker)
         {
-            var buffer = buffers[worker] ??= new Complex[2 * length];
-            foreach (var past in series.AsSpan(start..end))
+            var (now, length) = (history.Count, convolution.Length / 2);
+            ref var buffer = ref history.buffers[worker];
+            buffer = buffer?.Length >= 2 * length ? buffer : new Complex[2 * length];
+            foreach (var past in history.series.AsSpan(start..end))
             {
                 for (var j = 0; j < length; j++)
                 {
-                    (buffer[j], buffer[length + j]) = (past[Count - length + j], 0);
+                    (buffer[j], buffer[length + j]) = (past[now - length + j], 0);
                 }
 
-                Fourier.Forward(buffer, FourierOptions.Matlab);
-                for (var j = 0; j < buffer.Length; j++)
+                convolution.Apply(buffer.AsSpan(0, 2 * length));
+                for (var j = 0; j < Math.Min(length, past.Length - now); j++)
                 {
-                    buffer[j] *= spectrum[j];
-                }
-
-                Fourier.Inverse(buffer, FourierOptions.Matlab);
-                for (var j = 0; j < ahead; j++)
-                {
-                    past[Count + j] += buffer[length + j].Real;
+                    past[now + j] += buffer[length + j].Real;
                 }
             }
-        });
-    }
-
-    private Complex[] Spectrum(int length)
-    {
-        if (!spectra.TryGetValue(length, out var spectrum))
-        {
-            spectra[length] = spectrum = new Complex[2 * length];
-            for (var n = 1; n < Math.Min(spectrum.Length, weights.Length); n++)
-            {
-                spectrum[n] = weights[n];
-            }
-
-            Fourier.Forward(spectrum, FourierOptions.Matlab);
         }
-
-        return spectrum;
     }
 }

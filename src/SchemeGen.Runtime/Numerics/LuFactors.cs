@@ -10,10 +10,14 @@ internal sealed class LuFactors(int size)
     /// <summary>The matrix by rows; after <see cref="TryFactor"/>, its factors.</summary>
     public double[] Entries { get; } = new double[size * size];
 
+    /// <summary>Whether the matrix that was last factored has a negative determinant.</summary>
+    public bool HasNegativeDeterminant { get; private set; }
+
     /// <summary>Factors the matrix, or returns false if it is singular or not finite.</summary>
     public bool TryFactor()
     {
         var a = Entries;
+        HasNegativeDeterminant = false;
         for (var k = 0; k < size; k++)
         {
             var pivot = k;
@@ -33,6 +37,7 @@ internal sealed class LuFactors(int size)
                 return false;
             }
 
+            HasNegativeDeterminant ^= (pivot != k) ^ (a[k * size + k] < 0);
             for (var i = k + 1; i < size; i++)
             {
                 if ((a[i * size + k] /= a[k * size + k]) is var factor and not 0)

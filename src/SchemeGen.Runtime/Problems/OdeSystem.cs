@@ -64,6 +64,9 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     public override int GuessDegree => 2;
 
     /// <inheritdoc/>
+    public override bool OutgrowsStep => factors?.HasNegativeDeterminant == true;
+
+    /// <inheritdoc/>
     public override string SolverName => "dense LU";
 
     /// <inheritdoc/>

@@ -45,6 +45,12 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The degree of the extrapolation in time that <see cref="Solve"/> wants as its guess.</summary>
     public virtual int GuessDegree => 1;
 
+    /// <summary>
+    /// Whether the last solve with a Jacobian found a mode that grows faster than the shift, which flips its sign.
+    /// A system that cannot tell says no.
+    /// </summary>
+    public virtual bool OutgrowsStep => false;
+
     /// <summary>The linear solver in use, in words, for the run's statistics.</summary>
     public abstract string SolverName { get; }
 

@@ -27,7 +27,7 @@ internal static class Histories
 
         run.Statistics.History = method;
         MemoryBudget.Demand(
-            (steps + (double)WorkVectors) * run.System.Size + (method == HistoryMethod.Fft ? 12.0 : 3.0) * steps,
+            (steps + (double)WorkVectors) * run.System.Size + (method == HistoryMethod.Fft ? 24.0 : 3.0) * steps,
             Invariant($"An exact history of {steps} steps on {run.System.Size} unknowns"),
             method == run.Options.History
                 ? "The default, HistoryMethod.Compressed, keeps about sixty steps' worth."

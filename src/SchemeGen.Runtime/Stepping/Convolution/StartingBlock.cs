@@ -1,3 +1,5 @@
+using SchemeGen.Numerics;
+
 namespace SchemeGen.Stepping;
 
 /// <summary>The first m steps, which starting weights couple: each of them refers to all of v^1, ..., v^m.</summary>
@@ -15,19 +17,50 @@ internal static class StartingBlock
             return u;
         }
 
-        var matrices = Array.ConvertAll(terms.Groups, group => Matrix(group, count));
+        if (run.System.Reaction != ReactionForm.None)
+        {
+            Predict(run, terms, u);
+        }
+
+        var matrices = Array.ConvertAll(terms.Groups, group => Matrix(group, count, group.Starting));
         var loads = Array.ConvertAll(steps, n => Load(run, terms, matrices, n));
         new CoupledSolver(run, count).Solve(count, matrices, Array.ConvertAll(steps, n => run.Grid[n]), loads, u);
         return u;
     }
 
+    // The same steps without starting weights, one by one. Nonlinear coupled equations can have solutions that mean
+    // nothing, even after the true one has blown up; these steps fail in that case, and else lead to the right one.
+    private static void Predict(Run run, StepTerms terms, double[][] u)
+    {
+        var matrices = Array.ConvertAll(terms.Groups, group => Matrix(group, u.Length, null));
+        var (newton, nodal) = (new NewtonStep(run), new double[run.System.Size]);
+        for (var n = 1; n <= u.Length; n++)
+        {
+            foreach (var (group, matrix) in terms.Groups.Zip(matrices))
+            {
+                var memory = new Combination();
+                for (var j = 0; j < n - 1; j++)
+                {
+                    memory.Add(-matrix[n - 1, j], u[j]);
+                }
+
+                memory.Evaluate(group.Range.Start, nodal.AsSpan(group.Range.Start, group.Range.Length));
+            }
+
+            var previous = n == 1 ? run.System.Initial : u[n - 2];
+            previous.CopyTo(u[n - 1], 0);
+            run.System.Constrain(run.Grid[n], u[n - 1]);
+            newton.Solve(n, terms.Shifts, nodal, Load(run, terms, matrices, n), previous, u[n - 1]);
+        }
+    }
+
     // The coefficient of v^j in step n.
-    private static double[,] Matrix(GroupMemory group, int count)
+    private static double[,] Matrix(GroupMemory group, int count, StartingWeights? starting)
     {
         var (matrix, weights) = (new double[count, count], group.Derivative.First(count));
         for (var n = 0; n < count; n++)
         {
-            var w = group.Starting is { } starting ? starting.At(n + 1) : [];
+            var w = starting is null ? [] : starting.At(n + 1);
             for (var j = 0; j < count; j++)
             {
                 var weight = (j <= n ? weights[n - j] : 0) + (j < w.Length ? w[j] : 0);

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using SchemeGen.CompilerServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -10,9 +12,9 @@ internal sealed class StartingWeights
     private readonly PowerDefect[] defects;
     private readonly double[] r, w;
 
-    private StartingWeights(ConvolutionScheme scheme, DiscreteDerivative derivative, double[] sigma, int steps)
+    private StartingWeights(StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps)
     {
-        solver = scheme.StartingSolverFor(sigma);
+        this.solver = solver;
         defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps));
         (r, w) = (new double[sigma.Length], new double[sigma.Length]);
     }
@@ -33,8 +35,12 @@ internal sealed class StartingWeights
         var sigma = scheme.CorrectionCount is { } count
             ? Checked(scheme, Distinct(declared.Take(count), scheme, alpha), alpha, steps, warn)
             : Harmless(scheme, Distinct(declared.Where(s => s <= scheme.OrderAt(alpha) + 1e-12), scheme, alpha), steps);
-        return sigma.Length == 0 ? null : new StartingWeights(scheme, derivative, sigma, steps);
+        return sigma.Length == 0 ? null : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps);
     }
+
+    /// <summary>The weights for the powers t, t^2, ..., t^count, whatever the scheme declares.</summary>
+    public static StartingWeights ForPolynomials(DiscreteDerivative derivative, int count, int steps) =>
+        new(new WholePowers(count), derivative, [.. Enumerable.Range(1, count).Select(k => (double)k)], steps);
 
     /// <summary>The weights of step n. They stay valid until the next call.</summary>
     public ReadOnlySpan<double> At(int n)
@@ -119,5 +125,25 @@ internal sealed class StartingWeights
         }
 
         return inverseNorm * sigma.Sum(s => Math.Pow(sigma.Length, s));
+    }
+
+    // w_j is the sum of r_k times the coefficient of x^k in the Lagrange polynomial of node j among 0, 1, ..., m.
+    private sealed class WholePowers(int count) : StartingSolver
+    {
+        private readonly double[][] inverse = [.. Enumerable.Range(1, count).Select(j => Coefficients(count, j))];
+
+        public override void Solve(ReadOnlySpan<double> r, Span<double> w)
+        {
+            for (var j = 0; j < count; j++)
+            {
+                w[j] = TensorPrimitives.Dot(inverse[j], r);
+            }
+        }
+
+        private static double[] Coefficients(int count, int j)
+        {
+            double[] nodes = [.. Enumerable.Range(0, count + 1).Select(k => (double)k)];
+            return [.. Enumerable.Range(1, count).Select(k => Lagrange.DerivativeAtZero(nodes, j, k) / Special.Gamma(k + 1))];
+        }
     }
 }

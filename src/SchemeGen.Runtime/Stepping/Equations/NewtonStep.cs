@@ -23,7 +23,7 @@ internal sealed class NewtonStep(Run run)
     /// <summary>Solves step n. The vector u holds a guess, and <paramref name="previous"/> is u^(n-1).</summary>
     public void Solve(int n, double[] shifts, double[] nodal, double[]? load, double[] previous, double[] u)
     {
-        if (TryIterate(n, shifts, nodal, load, u))
+        if (TryIterate(n, shifts, nodal, load, u) && !system.OutgrowsStep)
         {
             return;
         }
@@ -35,6 +35,10 @@ internal sealed class NewtonStep(Run run)
         var matrices = Array.ConvertAll(shifts, shift => new[,] { { shift } });
         (damped ??= new CoupledSolver(run, 1)).Solve(n, matrices, [run.Grid[n]], [rightSide], [u]);
         hasJacobian = false;
+        if (system.OutgrowsStep)
+        {
+            throw run.StepTooLong(n);
+        }
     }
 
     private static void CopyOrClear(double[]? source, double[] target)
@@ -60,21 +64,28 @@ internal sealed class NewtonStep(Run run)
                 return false;
             }
 
-            TensorPrimitives.Subtract<double>(u, before, before);
-            var (change, size) = (Math.Sqrt(Norms.Squared(system, before)), Math.Sqrt(Norms.Squared(system, u)));
+            TensorPrimitives.Subtract<double>(u, before, rightSide);
+            var (change, size) = (Math.Sqrt(Norms.Squared(system, rightSide)), Math.Sqrt(Norms.Squared(system, u)));
             var rate = change / lastChange;
-            var error = iteration > 0 && rate < 0.5 ? change * rate / (1 - rate) : change;
+            var error = rate is > 0 and < 0.5 ? change * rate / (1 - rate) : change;
             if (error <= run.NewtonTolerance * size || (renew && rate > 0.5 && change <= RoundingLevel * size))
             {
                 return double.IsFinite(size);
             }
 
-            if (!double.IsFinite(change) || rate > 2)
+            if (!double.IsFinite(change) || (renew && rate > 2))
             {
                 return false;
             }
 
-            (lastChange, renew) = (change, rate > SlowContraction);
+            // A change that grew under an old Jacobian is taken back.
+            var undo = !renew && rate > 1;
+            if (undo)
+            {
+                before.CopyTo(u, 0);
+            }
+
+            (lastChange, renew) = (undo ? double.PositiveInfinity : change, rate > SlowContraction);
         }
 
         return false;

@@ -72,8 +72,7 @@ internal sealed class ScalarEquation(Run run, ScalarReaction reaction, double sh
             var stalled = Math.Abs(change) <= RoundingLevel * size && Math.Abs(next) > Math.Abs(residual) / 2;
             if (Math.Abs(change) <= run.NewtonTolerance * size || stalled)
             {
-                return inverseSlope > 0 ? u + change : throw run.Failure(n, "The step is too long", Invariant(
-                    $"df/du = {slope:G3} exceeds the leading weight {shift:G3}, so the step cannot follow the growth. The solution may blow up here; try more steps or an earlier end."));
+                return inverseSlope > 0 ? u + change : throw run.StepTooLong(n);
             }
 
             for (var halving = 0; halving < MostHalvings && !(Math.Abs(next) < Math.Abs(residual)); halving++)

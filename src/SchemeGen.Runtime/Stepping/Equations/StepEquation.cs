@@ -105,7 +105,7 @@ internal sealed class StepEquation
 
             AddExplicitReaction(shifts);
             SolveLinear(shifts, Load, method == Linearisation.Newton, u);
-            return u;
+            return method == Linearisation.Newton && system.OutgrowsStep ? throw run.StepTooLong(n) : u;
         }
         catch (ConvergenceException error) when (error.Step is null)
         {

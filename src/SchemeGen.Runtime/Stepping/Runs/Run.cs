@@ -151,6 +151,12 @@ internal sealed class Run
         "Newton's method did not converge",
         Invariant($"The residual is {residual:G2}. The solution may blow up here; try more steps or an earlier end."));
 
+    /// <summary>The exception for an implicit step whose solution has the wrong sign of growth.</summary>
+    public ConvergenceException StepTooLong(int n) => Failure(
+        n,
+        "The step is too long",
+        "df/du exceeds the scheme's leading weight. The solution may blow up here; try more steps or an earlier end.");
+
     /// <summary>The exception for a function of the caller's that is NaN or infinite.</summary>
     public ConvergenceException NotFinite(int n, string what) => Failure(
         n,

@@ -1,0 +1,94 @@
+using SchemeGen.CompilerServices;
+using SchemeGen.History;
+using SchemeGen.Numerics;
+using SchemeGen.Stepping;
+
+namespace SchemeGen;
+
+/// <summary>
+/// Fractional derivatives and integrals of equally spaced samples, by a scheme's weights, in O(N log N). The memory
+/// begins at the first sample. The samples count as smooth: starting weights make polynomials below the scheme's order
+/// exact. Set <see cref="Scheme.CorrectionCount"/> to use the declared exponents instead.
+/// </summary>
+public static class SampledData
+{
+    /// <summary>The Caputo derivative at each sample. The first is 0, as it is for any smooth function.</summary>
+    /// <param name="scheme">A convolution scheme.</param>
+    /// <param name="samples">The values at 0, step, 2 step, ...</param>
+    /// <param name="step">The spacing.</param>
+    /// <param name="alpha">The order.</param>
+    /// <param name="initialRate">The slope at the first sample, which an order above 1 needs.</param>
+    public static double[] Differentiate(
+        this Scheme scheme, ReadOnlySpan<double> samples, double step, double alpha, double? initialRate = null)
+    {
+        var convolution = Convolution(scheme, alpha);
+        var slope = alpha <= 1 ? 0 : Require.Finite(
+            initialRate ?? throw new ArgumentException(
+                Invariant($"An order above 1 also takes the slope at the start, and alpha is {alpha}."), nameof(initialRate)),
+            nameof(initialRate));
+        return Apply(convolution, alpha, Deviation(samples, Require.Positive(step) * slope), step);
+    }
+
+    /// <summary>The Riemann-Liouville integral at each sample.</summary>
+    /// <param name="scheme">A convolution scheme.</param>
+    /// <param name="samples">The values at 0, step, 2 step, ...</param>
+    /// <param name="step">The spacing.</param>
+    /// <param name="alpha">The order, which the scheme must serve as that of a derivative.</param>
+    public static double[] Integrate(this Scheme scheme, ReadOnlySpan<double> samples, double step, double alpha)
+    {
+        var integral = Apply(Convolution(scheme, alpha), -alpha, Deviation(samples, 0), Require.Positive(step));
+        var constant = samples[0] * Special.ReciprocalGamma(1 + alpha);
+        for (var n = 1; n < integral.Length; n++)
+        {
+            integral[n] += constant * Math.Pow(n * step, alpha);
+        }
+
+        return RequireFinite(integral);
+    }
+
+    /// <summary>The scheme as a convolution that serves an order.</summary>
+    internal static ConvolutionScheme Convolution(Scheme scheme, double alpha)
+    {
+        ArgumentNullException.ThrowIfNull(scheme);
+        scheme.RequireServed(alpha);
+        return scheme as ConvolutionScheme ?? throw new ArgumentException(
+            $"{scheme} is not a convolution of single values. Use a scheme such as Fbdf2 or L1.", nameof(scheme));
+    }
+
+    private static double[] Deviation(ReadOnlySpan<double> samples, double risePerStep)
+    {
+        var v = new double[Require.AtLeast(samples.Length, 1)];
+        for (var n = 0; n < v.Length; n++)
+        {
+            v[n] = double.IsFinite(samples[n])
+                ? samples[n] - samples[0] - n * risePerStep
+                : throw Require.Refusal(Invariant($"samples[{n}]"), "a finite number", samples[n]);
+        }
+
+        return v;
+    }
+
+    private static double[] Apply(ConvolutionScheme scheme, double order, double[] v, double step)
+    {
+        var derivative = new DiscreteDerivative(scheme, [new DerivativeTerm(1, order)], step);
+        var result = Convolutions.Causal(derivative.First(v.Length), v);
+        var starting = scheme.CorrectionCount is null
+            ? StartingWeights.ForPolynomials(derivative, Math.Min(scheme.Order, v.Length) - 1, v.Length - 1)
+            : StartingWeights.Create(scheme, derivative, v.Length - 1, _ => { });
+        for (var n = 1; n < v.Length && starting is { Count: > 0 }; n++)
+        {
+            var w = starting.At(n);
+            for (var j = 0; j < w.Length; j++)
+            {
+                result[n] += w[j] * v[j + 1];
+            }
+        }
+
+        return RequireFinite(result);
+    }
+
+    private static double[] RequireFinite(double[] result) =>
+        Array.FindIndex(result, value => !double.IsFinite(value)) is >= 0 and var n
+            ? throw new OverflowException(Invariant($"The result at sample {n} is too large for a double."))
+            : result;
+}
