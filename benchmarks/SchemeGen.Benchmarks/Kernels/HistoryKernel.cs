@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SchemeGen.History;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Benchmarks;
+
+/// <summary>The blocked history against a loop that updates every mode on every step, and against the core's peak.</summary>
+internal sealed class HistoryKernel : Benchmark
+{
+    private const int Window = 8, Steps = 64, Rounds = 5;
+
+    /// <inheritdoc/>
+    public override string Usage => "history-kernel [--modes Q] [--unknowns N]";
+
+    /// <inheritdoc/>
+    public override string Summary => "The compressed history alone, on one thread; by default Q = 40 and 250,000 unknowns.";
+
+    /// <inheritdoc/>
+    public override void Run(Arguments arguments)
+    {
+        var (count, size) = (arguments.Option("--modes") ?? 40, arguments.Option("--unknowns") ?? 250_000);
+        Mode[] modes = [.. Enumerable.Range(0, count).Select(q => new Mode(Math.Exp(-0.3 * q), -Math.Exp(-0.45 * q)))];
+        var weights = new CompressedWeights([.. Enumerable.Range(0, Window + 1).Select(n => Mode.Sum(modes, n))], modes, 0);
+        double[] value = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i))];
+        var (blockedSum, plainSum) = (new double[size], new double[size]);
+        var plainModes = Array.ConvertAll(modes, _ => new double[size]);
+        using var history = new CompressedHistory(weights, size);
+        var blocked = Fastest(() => BlockedStep(history, value, blockedSum), Steps);
+        var plain = Fastest(() => PlainStep(modes, plainModes, value, plainSum), Steps);
+        var peak = 2.0 * 12 * Vector<double>.Count * 1_000_000 / Fastest(() => MultiplyAdds(1_000_000), 8);
+
+        // For each unknown and step: Q to absorb and Q / 8 to decay, Q + window to project, and 4.5 within the block.
+        var flops = 2 * (2.125 * count + Window + 4.5) * size / blocked;
+        var gap = blockedSum.Zip(plainSum, (x, y) => Math.Abs(x - y)).Max() / plainSum.Max(Math.Abs);
+        Console.WriteLine(Invariant($"blocked {blocked * 1e3:F3} ms a step, plain {plain * 1e3:F3} ms: {plain / blocked:F2} times as fast"));
+        Console.WriteLine(Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the peak; the sums differ by {gap:G2}"));
+    }
+
+    private static double Fastest(Action step, int steps) => Enumerable.Range(0, Rounds).Min(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        for (var n = 0; n < steps; n++)
+        {
+            step();
+        }
+
+        return clock.Elapsed.TotalSeconds / steps;
+    });
+
+    private static void BlockedStep(CompressedHistory history, double[] value, double[] sum)
+    {
+        for (var first = 0; first < sum.Length; first += VectorHistory.Grain)
+        {
+            var part = sum.AsSpan(first, Math.Min(VectorHistory.Grain, sum.Length - first));
+            part.Clear();
+            history.SubtractSum(first, part);
+            history.Write(first, value.AsSpan(first, part.Length));
+        }
+
+        history.Commit(Team.Serial);
+    }
+
+    // Vectorised, and one pass over each mode: the best that a step can do by itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PlainStep(Mode[] modes, double[][] vectors, double[] value, double[] sum)
+    {
+        Array.Clear(sum);
+        var values = MemoryMarshal.Cast<double, Vector<double>>(value.AsSpan());
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum.AsSpan());
+        for (var q = 0; q < modes.Length; q++)
+        {
+            var (ratio, amplitude) = (Math.Exp(-modes[q].Rate), -modes[q].At(1));
+            var (ratios, amplitudes) = (new Vector<double>(ratio), new Vector<double>(amplitude));
+            var mode = MemoryMarshal.Cast<double, Vector<double>>(vectors[q].AsSpan());
+            for (var i = 0; i < mode.Length; i++)
+            {
+                sums[i] = Vector.MultiplyAddEstimate(amplitudes, mode[i], sums[i]);
+                mode[i] = Vector.MultiplyAddEstimate(ratios, mode[i], values[i]);
+            }
+
+            for (var i = mode.Length * Vector<double>.Count; i < sum.Length; i++)
+            {
+                (sum[i], vectors[q][i]) = (sum[i] + amplitude * vectors[q][i], ratio * vectors[q][i] + value[i]);
+            }
+        }
+    }
+
+    // Twelve independent chains in registers keep both multiply-add units busy.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double MultiplyAdds(int rounds)
+    {
+        Vector<double> x = new(1.0 / rounds), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x;
+        Vector<double> g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        for (var round = 0; round < rounds; round++)
+        {
+            (a, b, c) = (Next(a, x), Next(b, x), Next(c, x));
+            (d, e, f) = (Next(d, x), Next(e, x), Next(f, x));
+            (g, h, i) = (Next(g, x), Next(h, x), Next(i, x));
+            (j, k, l) = (Next(j, x), Next(k, x), Next(l, x));
+        }
+
+        return Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Next(Vector<double> sum, Vector<double> x) => Vector.MultiplyAddEstimate(sum, x, x);
+}

@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace SchemeGen.Benchmarks;
+
+/// <summary>A problem that the programs in <c>benchmarks/peers</c> also solve, reported as they report it.</summary>
+internal abstract class Workload : Benchmark
+{
+    /// <summary>Prints the result and the time from the first line of set-up to the answer, JIT included.</summary>
+    public sealed override void Run(Arguments arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        var (result, statistics) = Solve(arguments, new SolveOptions { Threads = arguments.Option("--threads") });
+        var seconds = clock.Elapsed.TotalSeconds;
+        Console.WriteLine(Invariant($"result {result:G10} seconds {seconds:F3}"));
+        if (arguments.Has("--verbose"))
+        {
+            Console.Error.WriteLine(statistics);
+            Console.Error.WriteLine(Invariant($"peak {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB"));
+        }
+    }
+
+    /// <summary>Sets the problem up and solves it, as a user would.</summary>
+    protected abstract (double Result, SolveStatistics Statistics) Solve(Arguments arguments, SolveOptions options);
+}
