@@ -22,8 +22,9 @@ internal sealed class SpaceScaling : Benchmark
         Measure(Min(cells, 8));
         var (small, large) = (Measure(Max(1, (int)Round(cells / Cbrt(10)))), Measure(cells));
         Console.WriteLine($"{small}\n{large}");
-        Console.WriteLine(Invariant(
-            $"ratios: unknowns {(double)large.Unknowns / small.Unknowns:0.0}, set-up {large.SetUp / small.SetUp:0.0}, step {large.Step / small.Step:0.0}"));
+        var (unknowns, setUp) = ((double)large.Unknowns / small.Unknowns, large.SetUp / small.SetUp);
+        Console.WriteLine(
+            Invariant($"ratios: unknowns {unknowns:0.0}, set-up {setUp:0.0}, step {large.Step / small.Step:0.0}"));
         Console.WriteLine(Invariant($"peak memory {Process.GetCurrentProcess().PeakWorkingSet64 / 1e9:0.00} GB"));
     }
 

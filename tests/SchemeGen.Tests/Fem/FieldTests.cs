@@ -58,7 +58,8 @@ public class FieldTests
         var exact = new LagrangeSpace(Mesh.UnitInterval(20), 2).Interpolate(Parabola);
         var (l2, h1) = (h * h / Sqrt(30), Sqrt(Pow(h, 4) / 30 + h * h / 3));
 
-        Assert.All([field.L2Error(Parabola), field.L2Error(exact), exact.L2Error(field)], e => Assert.Equal(l2, e, 1e-14));
+        Assert.All(
+            [field.L2Error(Parabola), field.L2Error(exact), exact.L2Error(field)], e => Assert.Equal(l2, e, 1e-14));
         Assert.All([field.H1Error(Parabola, p => 2 * p), field.H1Error(exact)], e => Assert.Equal(h1, e, 1e-13));
         Assert.All([field.MaxError(Parabola), field.MaxError(exact)], e => Assert.Equal(h * h / 4, e, 1e-14));
 

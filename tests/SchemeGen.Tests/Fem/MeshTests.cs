@@ -25,7 +25,10 @@ public class MeshTests
         { "not convex", () => Mesh.Create(CellShape.Quadrilateral, Square, [0, 1, 3, 2]) },
         { "not finite", () => Mesh.Create(CellShape.Interval, [new(0), new(double.NaN)], [0, 1]) },
         { "off the plane", () => Mesh.Create(CellShape.Triangle, [new(0), new(1), new(0, 1, 1)], [0, 1, 2]) },
-        { "3 cells share", () => Mesh.Create(CellShape.Interval, [new(0), new(1), new(2), new(3)], [0, 1, 1, 2, 1, 3]) },
+        {
+            "3 cells share",
+            () => Mesh.Create(CellShape.Interval, [new(0), new(1), new(2), new(3)], [0, 1, 1, 2, 1, 3])
+        },
         { "Facet 1 of the boundary 'a' is not a side", () => Triangles([0, 1, 2, 0, 2, 3], boundary: [0, 1, 1, 3]) },
         { "the region 'a' lists cell 1", () => Triangles([0, 1, 2], region: [1]) },
         { "'left', 'right', 'bottom', 'top'", () => Mesh.UnitSquare(1).BoundaryMeasure("north") },
@@ -43,7 +46,8 @@ public class MeshTests
 
         Assert.Equal((3, cells, 60, 30.0), (mesh.Dimension, mesh.CellCount, mesh.VertexCount, mesh.Measure));
         Assert.Equal(["left", "right", "front", "back", "bottom", "top"], mesh.BoundaryNames);
-        Assert.Equal([15, 15, 10, 10, 6, 6], mesh.BoundaryNames.Select(name => Math.Round(mesh.BoundaryMeasure(name), 12)));
+        Assert.Equal(
+            [15, 15, 10, 10, 6, 6], mesh.BoundaryNames.Select(name => Math.Round(mesh.BoundaryMeasure(name), 12)));
         Assert.Equal((new Point(0, 0, 2), new Point(-1, 1, 2)), (mesh.Vertices[1], mesh.Vertices[3]));
     }
 

@@ -42,7 +42,9 @@ public class QuadratureTests
     [InlineData(0)]
     [InlineData(41)]
     public void OtherDegreesAreRefused(int degree) =>
-        Assert.Contains($"but it is {degree}", Assert.Throws<ArgumentOutOfRangeException>(() => Quadrature.OfDegree(degree)).Message);
+        Assert.Contains(
+            $"but it is {degree}",
+            Assert.Throws<ArgumentOutOfRangeException>(() => Quadrature.OfDegree(degree)).Message);
 
     private static void AssertExact(ReferenceCell cell, QuadratureRule rule, Index3 n, double tolerance)
     {

@@ -19,9 +19,12 @@ public class SpaceTests
         {
             var space = new LagrangeSpace(mesh, degree);
             Assert.Equal(Math.Pow(3 * degree + 1, mesh.Dimension), space.NodeCount);
-            Assert.All(Enumerable.Range(0, mesh.CellCount), cell => Assert.True(space.Element.Nodes
-                .Select((node, i) => (mesh.MapOf(cell).At(node) - space.Nodes[space.Numbering[cell][i]]).Length).Max() < 1e-14));
-            Assert.All(space.Nodes, p => Assert.True(Point.Min(p, default) == default && Math.Max(p.X, Math.Max(p.Y, p.Z)) <= 1));
+            var gaps = Enumerable.Range(0, mesh.CellCount).SelectMany(cell => space.Element.Nodes
+                .Select((node, i) => (mesh.MapOf(cell).At(node) - space.Nodes[space.Numbering[cell][i]]).Length));
+            Assert.InRange(gaps.Max(), 0, 1e-14);
+            Assert.All(
+                space.Nodes,
+                p => Assert.True(Point.Min(p, default) == default && Math.Max(p.X, Math.Max(p.Y, p.Z)) <= 1));
         }
     }
 
@@ -33,8 +36,11 @@ public class SpaceTests
         var (reference, cells) = (space.Mesh.Reference, space.LinearCells());
 
         Assert.Equal(1, Mesh.Create(shape, space.NodePoints, cells).Measure, 1e-12);
-        Assert.All(cells.Chunk(reference.Corners.Length), cell => Assert.True(
-            new CellMap(reference, space.NodePoints, [.. cell.Select((_, k) => cell[reference.Cyclic(k)])]).JacobianAt(default).Determinant > 0));
+        foreach (var cell in cells.Chunk(reference.Corners.Length))
+        {
+            var map = new CellMap(reference, space.NodePoints, [.. cell.Select((_, k) => cell[reference.Cyclic(k)])]);
+            Assert.True(map.JacobianAt(default).Determinant > 0);
+        }
     }
 
     [Theory]
@@ -43,11 +49,13 @@ public class SpaceTests
     {
         var rough = TestMeshes.Scrambled(shape, 1);
         AssertHierarchy(new(rough.Refine(2), 2), rough.Refine(2), rough.Refine(), rough);
-        AssertHierarchy(new(TestMeshes.BuiltIn(shape, 4), 3), TestMeshes.BuiltIn(shape, 4), TestMeshes.BuiltIn(shape, 2));
+        AssertHierarchy(
+            new(TestMeshes.BuiltIn(shape, 4), 3), TestMeshes.BuiltIn(shape, 4), TestMeshes.BuiltIn(shape, 2));
     }
 
     [Fact]
-    public void ABuiltInMeshIsHalvedWhileItsCountsAreEven() => AssertHierarchy(new(Falling(12), 1), Falling(6), Falling(3));
+    public void ABuiltInMeshIsHalvedWhileItsCountsAreEven() =>
+        AssertHierarchy(new(Falling(12), 1), Falling(6), Falling(3));
 
     [Theory]
     [InlineData(CellShape.Triangle, 3)]
@@ -69,11 +77,11 @@ public class SpaceTests
     [MemberData(nameof(Elements))]
     public void StencilsGiveTheMatricesOfAssemblyByCells(CellShape shape, int degree)
     {
-        Point lower = new(-1), upper = new(2, 1, 0.5);
+        Point lower = new(-1), flat = new(2, 1), upper = new(2, 1, 0.5);
         Mesh[] meshes = ReferenceCell.Of(shape).Dimension switch
         {
             1 => [Mesh.Interval(-1, 2, 5)],
-            2 => [Mesh.Rectangle(lower, upper with { Z = 0 }, 4, 3, shape, Diagonal.Falling), Mesh.Rectangle(lower, upper with { Z = 0 }, 1, 3, shape)],
+            2 => [Mesh.Rectangle(lower, flat, 4, 3, shape, Diagonal.Falling), Mesh.Rectangle(lower, flat, 1, 3, shape)],
             _ => [Mesh.Box(lower, upper, 3, 1, degree < 3 ? 4 : 1, shape)],
         };
         foreach (var mesh in meshes)
@@ -87,13 +95,16 @@ public class SpaceTests
     {
         // Each of the 19 x 19 inner lines has a run of 9 inner vertices and one of 10 midpoints, whose ends see a side.
         var matrix = PencilOf(new(Mesh.UnitCube(10), 2)).Stiffness;
-        var repeats = Enumerable.Range(1, matrix.RowCount - 1).Count(row => Stencil(row).SequenceEqual(Stencil(row - 1)));
+        var repeats = Enumerable.Range(1, matrix.RowCount - 1).Count(
+            row => Stencil(row).SequenceEqual(Stencil(row - 1)));
         Assert.InRange(repeats, 19 * 19 * (6 + 7), matrix.RowCount);
 
-        IEnumerable<(int, double)> Stencil(int row) => Row(matrix, row).Select(e => (e.Column - row, Math.Round(e.Value, 11)));
+        IEnumerable<(int, double)> Stencil(int row) =>
+            Row(matrix, row).Select(e => (e.Column - row, Math.Round(e.Value, 11)));
     }
 
-    private static Mesh Falling(int cells) => Mesh.Rectangle(new(-1, -1), new(1, 2), cells, 2 * cells, diagonal: Diagonal.Falling);
+    private static Mesh Falling(int cells) =>
+        Mesh.Rectangle(new(-1, -1), new(1, 2), cells, 2 * cells, diagonal: Diagonal.Falling);
 
     private static Pencil PencilOf(LagrangeSpace space) => new SpatialOperator(
         new(space, 0.5) { Boundary = [BoundaryCondition.Robin(2, 0).On("right")] }, space, Team.Serial).Pencil;
@@ -109,7 +120,8 @@ public class SpaceTests
         Times(pencil.Stiffness, x).Zip(Times(pencil.Mass, x), x).Sum(e => (e.First + e.Second) * e.Third);
 
     private static void AssertSorted(SparseMatrix matrix) => Assert.DoesNotContain(
-        Enumerable.Range(0, matrix.RowCount), row => !Row(matrix, row).SequenceEqual(Row(matrix, row).OrderBy(e => e.Column)));
+        Enumerable.Range(0, matrix.RowCount),
+        row => !Row(matrix, row).SequenceEqual(Row(matrix, row).OrderBy(e => e.Column)));
 
     // A prolongation keeps the function, and so its energy.
     private static void AssertHierarchy(LagrangeSpace space, params Mesh[] meshes)

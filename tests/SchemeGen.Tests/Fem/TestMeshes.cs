@@ -54,7 +54,8 @@ internal static class TestMeshes
             vertices,
             [.. all.SelectMany(cell => Symmetry(mesh.Reference, random).Select(corner => Number(cell, corner)))],
             mesh.BoundaryNames.ToDictionary(name => name, name => mesh.FacetsNamed(name)
-                .SelectMany(facet => mesh.Reference.Facets[facet.Side].Select(corner => Number(facet.Cell, corner))).ToArray()),
+                .SelectMany(facet => mesh.Reference.Facets[facet.Side].Select(corner => Number(facet.Cell, corner)))
+                .ToArray()),
             new Dictionary<string, int[]> { ["west"] = west, ["east"] = [.. all.Except(west)] });
 
         double Move(double x) => x is 0 or 0.5 or 1 ? x : x + jitter * (2 * random.NextDouble() - 1) / cells;
@@ -73,6 +74,8 @@ internal static class TestMeshes
 
         var (axes, mirror) = (corners[..reference.Dimension], random.Next(corners.Length));
         random.Shuffle(axes);
-        return [.. corners.Select(reference.Cyclic).Select(c => mirror ^ axes.Select((to, from) => (c >> from & 1) << to).Sum())];
+        return [.. corners.Select(reference.Cyclic).Select(Turn)];
+
+        int Turn(int corner) => mirror ^ axes.Select((to, from) => (corner >> from & 1) << to).Sum();
     }
 }

@@ -4,7 +4,9 @@ using static System.Math;
 
 namespace SchemeGen.Tests.Problems;
 
-/// <summary>Loads, through their moments: the sum of load[i] v(node i) is the integral of g v for each v in the space.</summary>
+/// <summary>
+/// Loads, through their moments: the sum of load[i] v(node i) is the integral of g v for each v in the space.
+/// </summary>
 public class LoadTests
 {
     [Theory]
@@ -80,14 +82,19 @@ public class LoadTests
         Assert.Equal(0.2, Total(Quadrature.OfDegree(4), (p, t) => Pow(p.X, 4)), 1e-14);
         Assert.Equal(0.7, Total(Quadrature.Adaptive, (p, t) => p.X < t ? 1 : 0), 1e-11);
 
-        static double Total(Quadrature quadrature, Func<Point, double, double> g) =>
-            Load(new(new(Mesh.UnitInterval(1), 1), 0.5) { Source = Source.From(g), SourceQuadrature = quadrature }, 0.7).Sum();
+        static double Total(Quadrature quadrature, Func<Point, double, double> g)
+        {
+            var space = new LagrangeSpace(Mesh.UnitInterval(1), 1);
+            return Load(new(space, 0.5) { Source = Source.From(g), SourceQuadrature = quadrature }, t: 0.7).Sum();
+        }
     }
 
     [Fact]
     public void SourcesAddAndScale()
     {
-        var source = 3 * Source.Separable(Forcing.Power(0.5), p => p.X) - Source.From((p, t) => t * p.Y) * 5 + Source.From(p => 7);
+        var source = 3 * Source.Separable(Forcing.Power(0.5), p => p.X)
+            - Source.From((p, t) => t * p.Y) * 5
+            + Source.From(p => 7);
         var load = Load(new(new(Mesh.UnitSquare(3), 2), 0.5) { Source = source }, t: 4);
 
         Assert.Equal(3 * 2 * 0.5 - 5 * 4 * 0.5 + 7, load.Sum(), 1e-12);

@@ -64,7 +64,8 @@ public class ReactionTermTests
     [Fact]
     public void ResultsDoNotDependOnTheThreads()
     {
-        var problem = Problem(new(TestMeshes.Scrambled(CellShape.Triangle, 40), 2), Reaction.From(Math.Exp), nodal: false);
+        var problem = Problem(
+            new(TestMeshes.Scrambled(CellShape.Triangle, 40), 2), Reaction.From(Math.Exp), nodal: false);
         Assert.Equal(Loads(Team.Serial), Loads(Team.All));
 
         double[] Loads(Team team)

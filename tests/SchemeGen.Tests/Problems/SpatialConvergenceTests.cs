@@ -49,10 +49,12 @@ public class SpatialConvergenceTests
         Point ak = new(2 * k.X + 0.5 * k.Y + 0.2 * k.Z, 0.5 * k.X + k.Y - 0.3 * k.Z, 0.2 * k.X - 0.3 * k.Y + 3 * k.Z);
         return new(space, 0.5)
         {
-            Diffusivity = Diffusivity.From(p => 1 + p.X is var s ? new SymmetricTensor(2 * s, s, 3 * s, 0.5 * s, 0.2 * s, -0.3 * s) : default),
+            Diffusivity = Diffusivity.From(p => TimesA(1 + p.X)),
             Source = Source.From((p, t) => (1 - ak.X - (1 + p.X) * k.Dot(ak)) * Exp(k.Dot(p))),
             Boundary = [BoundaryCondition.Dirichlet(p => Exp(k.Dot(p)))],
         };
+
+        static SymmetricTensor TimesA(double s) => new(2 * s, s, 3 * s, 0.5 * s, 0.2 * s, -0.3 * s);
     });
 
     private static Point Wave(Mesh mesh) => new(1.5, mesh.Dimension > 1 ? -1 : 0, mesh.Dimension > 2 ? 0.5 : 0);
@@ -77,7 +79,8 @@ public class SpatialConvergenceTests
             return (kind, side % 3) switch
             {
                 ("Neumann", _) => BoundaryCondition.Neumann((p, t) => slope * Exact(p, t)),
-                ("Robin", _) => BoundaryCondition.Robin(p => 2 + p.Y, Source.From(p => (slope + 2 + p.Y) * Exact(p, 1))),
+                ("Robin", _) => BoundaryCondition.Robin(
+                    p => 2 + p.Y, Source.From(p => (slope + 2 + p.Y) * Exact(p, 1))),
                 (_, 0) => BoundaryCondition.Dirichlet(Exact),
                 (_, 1) => BoundaryCondition.Robin(3, (p, t) => (slope + 3) * Exact(p, t)),
                 _ => BoundaryCondition.Neumann(Source.Separable(Forcing.Power(2), p => slope * Exact(p, 1))),
@@ -93,7 +96,9 @@ public class SpatialConvergenceTests
         var coarse = irregular ? TestMeshes.Scrambled(shape, cells) : TestMeshes.BuiltIn(shape, cells);
 
         // The first refinements of a tetrahedron make new shapes, and so change the constant of the error.
-        var fine = irregular && shape == CellShape.Tetrahedron ? TestMeshes.Scrambled(shape, 2 * cells, 0.1) : coarse.Refine();
+        var fine = irregular && shape == CellShape.Tetrahedron
+            ? TestMeshes.Scrambled(shape, 2 * cells, 0.1)
+            : coarse.Refine();
         var (k, h) = (Wave(coarse), 1.0 / cells);
         Field[] fields = [Steady.Solve(problem(new(coarse, degree))), Steady.Solve(problem(new(fine, degree)))];
         var errors = Array.ConvertAll(fields, field => field.L2Error(p => Exp(k.Dot(p))));

@@ -14,19 +14,43 @@ public class SubdiffusionTests
         { "alpha must be above 0", () => new(Square, double.NaN) },
         { "at least 0, but it is -1", () => new(Square, 0.5) { Diffusivity = -1 } },
         { "positive semidefinite", () => new(Square, 0.5) { Diffusivity = new SymmetricTensor(1, 1, XY: 2) } },
-        { "positive semidefinite", () => new(Square, 0.5) { Diffusivity = new SymmetricTensor(1, 1, 1, -0.9, -0.9, -0.9) } },
+        {
+            "positive semidefinite",
+            () => new(Square, 0.5) { Diffusivity = new SymmetricTensor(1, 1, 1, -0.9, -0.9, -0.9) }
+        },
         { "Diffusivity must be at least 0", () => new(Square, 0.5) { Diffusivity = Diffusivity.From(p => p.X - 0.5) } },
         { "names are 'west', 'east'", () => new(Square, 0.5) { Diffusivity = Diffusivity.ByRegion(("north", 1)) } },
         { "leaves out 16 of the 32 cells", () => new(Square, 0.5) { Diffusivity = Diffusivity.ByRegion(("west", 1)) } },
-        { "no boundary named 'Top'. Its boundary names are 'left'", () => new(Square, 0.5) { Boundary = [Neumann(0).On("Top")] } },
+        {
+            "no boundary named 'Top'. Its boundary names are 'left'",
+            () => new(Square, 0.5) { Boundary = [Neumann(0).On("Top")] }
+        },
         { "only one can hold on the rest", () => new(Square, 0.5) { Boundary = [Neumann(0), Dirichlet(1)] } },
-        { "Two boundary conditions are set on 'top'", () => new(Square, 0.5) { Boundary = [Neumann(0).On("top"), Dirichlet(1).On("top")] } },
+        {
+            "Two boundary conditions are set on 'top'",
+            () => new(Square, 0.5) { Boundary = [Neumann(0).On("top"), Dirichlet(1).On("top")] }
+        },
         { "coefficient must be", () => new(Square, 0.5) { Boundary = [Robin(-1, 0)] } },
-        { "The Robin coefficient on the boundary must be at least 0", () => new(Square, 0.5) { Boundary = [Robin(p => -p.X, Source.From(p => 0))] } },
-        { "The Dirichlet value on 'top' must be finite", () => new(Square, 0.5) { Boundary = [Dirichlet(p => Log(p.X)).On("top")] } },
-        { "The flux on 'top' must be finite", () => new(Square, 0.5) { Boundary = [Neumann((p, t) => double.NaN).On("top")] } },
-        { "Initial must be finite, but it is Infinity at (0.5, 0.5, 0)", () => new(Square, 0.5) { Initial = p => 1 / (p - new Point(0.5, 0.5)).Length } },
-        { "Source must be finite, but it is NaN", () => new(Square, 0.5) { Source = Source.From(p => Sqrt(p.X - 0.5)) } },
+        {
+            "The Robin coefficient on the boundary must be at least 0",
+            () => new(Square, 0.5) { Boundary = [Robin(p => -p.X, Source.From(p => 0))] }
+        },
+        {
+            "The Dirichlet value on 'top' must be finite",
+            () => new(Square, 0.5) { Boundary = [Dirichlet(p => Log(p.X)).On("top")] }
+        },
+        {
+            "The flux on 'top' must be finite",
+            () => new(Square, 0.5) { Boundary = [Neumann((p, t) => double.NaN).On("top")] }
+        },
+        {
+            "Initial must be finite, but it is Infinity at (0.5, 0.5, 0)",
+            () => new(Square, 0.5) { Initial = p => 1 / (p - new Point(0.5, 0.5)).Length }
+        },
+        {
+            "Source must be finite, but it is NaN",
+            () => new(Square, 0.5) { Source = Source.From(p => Sqrt(p.X - 0.5)) }
+        },
         { "and t = 1.", () => new(Square, 0.5) { Source = Source.From((p, t) => 1 / (t - 1)) } },
         { "cannot be integrated adaptively", () => new(Square, 0.5) { ReactionQuadrature = Quadrature.Adaptive } },
     };
@@ -96,7 +120,8 @@ public class SubdiffusionTests
 
     [Fact]
     public void TheL2ProjectionOfAParabolaOnOneCellIsKnown() =>
-        Assert.InRange(new LagrangeSpace(Mesh.UnitInterval(1), 1).Project(p => p.X * p.X).MaxError(p => p.X - 1.0 / 6), 0, 1e-12);
+        Assert.InRange(
+            new LagrangeSpace(Mesh.UnitInterval(1), 1).Project(p => p.X * p.X).MaxError(p => p.X - 1.0 / 6), 0, 1e-12);
 
     [Theory]
     [InlineData("Dirichlet")]
@@ -111,7 +136,8 @@ public class SubdiffusionTests
             "Robin" => [Robin(2, (p, t) => 2 * Cubic(p))],
             _ => [Neumann(0)],
         };
-        var ritz = Steady.Initial(new(Square, 0.5) { Initial = Cubic, InitialProjection = Projection.Ritz, Boundary = boundary });
+        var ritz = Steady.Initial(
+            new(Square, 0.5) { Initial = Cubic, InitialProjection = Projection.Ritz, Boundary = boundary });
         var galerkin = Steady.Solve(
             new(Square, 0.5)
             {
@@ -133,7 +159,8 @@ public class SubdiffusionTests
     [InlineData(CellShape.Quadrilateral, 3)]
     public void LumpedMassIsDiagonalPositiveAndComplete(CellShape shape, int degree)
     {
-        using var system = Steady.System(new(new(TestMeshes.Scrambled(shape, 3), degree), 0.5) { LumpedMass = true, Boundary = [Neumann(0)] });
+        using var system = Steady.System(
+            new(new(TestMeshes.Scrambled(shape, 3), degree), 0.5) { LumpedMass = true, Boundary = [Neumann(0)] });
         var (masses, column) = (new double[system.Size], new double[system.Size]);
         system.AddMass(1, [.. masses.Select(_ => 1.0)], masses);
         system.AddMass(1, [1, .. new double[system.Size - 1]], column);
@@ -151,7 +178,8 @@ public class SubdiffusionTests
         system.FromState(new Field(new(Mesh.UnitInterval(2), 1), [1, 2, 3]), u);
 
         Assert.Equal([1, 2, 3], u);
-        Assert.Throws<ArgumentException>(() => system.FromState(new Field(new(Mesh.Interval(0, 2, 2), 1), [1, 2, 3]), u));
+        Assert.Throws<ArgumentException>(
+            () => system.FromState(new Field(new(Mesh.Interval(0, 2, 2), 1), [1, 2, 3]), u));
     }
 
     [Theory]

@@ -101,7 +101,9 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
         }
     }
 
-    /// <summary>Adds each cell's symmetric matrix, whose triangle is the table times the input, to a global matrix.</summary>
+    /// <summary>
+    /// Adds each cell's symmetric matrix, whose triangle is the table times the input, to a global matrix.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddToMatrix(Table table, double[] input, SparseMatrix matrix)
     {

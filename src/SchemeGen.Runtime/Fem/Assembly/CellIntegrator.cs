@@ -73,21 +73,7 @@ internal sealed class CellIntegrator
     }
 
     /// <summary>The integral of f.</summary>
-    public double Integrate(Action<CellBatch> f) => ForEachBatch([MethodImpl(MethodImplOptions.AggressiveOptimization)] (batch) =>
-    {
-        f(batch);
-        Weigh(batch);
-        var sum = 0.0;
-        for (var q = 0; q < rule.Count; q++)
-        {
-            foreach (var value in batch.Values.AsSpan(q * Lanes, batch.Count))
-            {
-                sum += rule.Weights[q] * value;
-            }
-        }
-
-        return sum;
-    }).Sum();
+    public double Integrate(Action<CellBatch> f) => ForEachBatch(batch => Integrate(f, batch)).Sum();
 
     /// <summary>A number for each batch.</summary>
     public double[] ForEachBatch(Func<CellBatch, double> body)
@@ -101,6 +87,23 @@ internal sealed class CellIntegrator
             }
         });
         return results;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Integrate(Action<CellBatch> f, CellBatch batch)
+    {
+        f(batch);
+        Weigh(batch);
+        var sum = 0.0;
+        for (var q = 0; q < rule.Count; q++)
+        {
+            foreach (var value in batch.Values.AsSpan(q * Lanes, batch.Count))
+            {
+                sum += rule.Weights[q] * value;
+            }
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -91,7 +91,8 @@ internal sealed class LatticeStencils
             var (z, y) = Math.DivRem(line, height);
             if (count > 0)
             {
-                body(lattice.NodeAt(new(x, y, z), degree), count, model.NodeAt(new(Like(0, x), Like(1, y), Like(2, z)), degree));
+                var source = model.NodeAt(new(Like(0, x), Like(1, y), Like(2, z)), degree);
+                body(lattice.NodeAt(new(x, y, z), degree), count, source);
             }
         }
     }

@@ -17,7 +17,9 @@ internal sealed class LoadIntegrator
     /// <summary>Prepares the integration.</summary>
     /// <param name="space">The space.</param>
     /// <param name="facets">The facets, or null for the domain.</param>
-    /// <param name="quadrature">Adaptive, or a degree. Anything else gives a rule that keeps the order of the space.</param>
+    /// <param name="quadrature">
+    /// Adaptive, or a degree. Anything else gives a rule that keeps the order of the space.
+    /// </param>
     /// <param name="team">The threads.</param>
     public LoadIntegrator(LagrangeSpace space, Facet[]? facets, Quadrature? quadrature, Team team)
     {

@@ -22,7 +22,8 @@ internal sealed class SmoothnessTest
             _ => (Math.Max(2 * elementDegree + 1, 5), 2e-3),
         };
         var inner = QuadratureRule.On(shape, degree);
-        var (points, weights) = (new Point[inner.Count + shape.Corners.Length], new double[inner.Count + shape.Corners.Length]);
+        var count = inner.Count + shape.Corners.Length;
+        var (points, weights) = (new Point[count], new double[count]);
         inner.Points.CopyTo(points, 0);
         inner.Weights.CopyTo(weights, 0);
         for (var k = 0; k < shape.Corners.Length; k++)
@@ -45,7 +46,9 @@ internal sealed class SmoothnessTest
     // An orthonormal basis of the polynomials' values at the points.
     private List<double[]> Polynomials { get; }
 
-    /// <summary>The value at a point of the rule. Near a corner there may be a pole, which must only look rough.</summary>
+    /// <summary>
+    /// The value at a point of the rule. Near a corner there may be a pole, which must only look rough.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(UserFunction f, int point, Point p, double t) =>
         point < InnerCount ? f.At(p, t) : f.Unchecked(p, t) is var value && double.IsFinite(value) ? value : 0;

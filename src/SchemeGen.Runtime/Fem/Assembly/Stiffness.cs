@@ -47,7 +47,9 @@ internal sealed class Stiffness(LagrangeSpace space, Func<int, Point, SymmetricT
         return matrix;
     }
 
-    /// <summary>load[i] += a(f, phi_i), where the gradient of f is that of its interpolant of two degrees more.</summary>
+    /// <summary>
+    /// load[i] += a(f, phi_i), where the gradient of f is that of its interpolant of two degrees more.
+    /// </summary>
     public void AddLoad(UserFunction f, double[] load, Team team)
     {
         var rich = Element.Of(mesh.Reference, space.Degree + 2);

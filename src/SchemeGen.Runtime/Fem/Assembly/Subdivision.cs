@@ -2,13 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Fem;
 
-/// <summary>Integrates f(t) against the basis functions of one cell, over the cell or a facet, by halving rough pieces.</summary>
+/// <summary>
+/// Integrates f(t) against the basis functions of one cell, over the cell or a facet, by halving rough pieces.
+/// </summary>
 /// <param name="space">The space.</param>
 /// <param name="shape">The shape of what is integrated over.</param>
 /// <param name="test">The rule on that shape.</param>
 /// <param name="f">The function.</param>
 /// <param name="t">The time.</param>
-internal sealed class Subdivision(LagrangeSpace space, ReferenceCell shape, SmoothnessTest test, UserFunction f, double t)
+internal sealed class Subdivision(
+    LagrangeSpace space, ReferenceCell shape, SmoothnessTest test, UserFunction f, double t)
 {
     /// <summary>The side that stands for the cell itself.</summary>
     public const int WholeCell = -1;
@@ -16,7 +19,8 @@ internal sealed class Subdivision(LagrangeSpace space, ReferenceCell shape, Smoo
     // A piece whose error is this small a part of the cell's integral is left alone.
     private const double Negligible = 1e-13;
 
-    private readonly Patch[] halves = Array.ConvertAll(shape.Subdivide(2), corners => Patch.Spanning(shape, corners, 0.5));
+    private readonly Patch[] halves = Array.ConvertAll(
+        shape.Subdivide(2), corners => Patch.Spanning(shape, corners, 0.5));
 
     /// <summary>The rule applied once.</summary>
     public Piece Whole(Facet item)

@@ -161,7 +161,8 @@ internal sealed class Element
         var supports = new int[Count][];
         for (var node = 0; node < Count; node++)
         {
-            supports[node] = Where(Cell.Corners.Length, corner => Cell.CornerWeight(corner, Indices[node], Degree) != 0);
+            supports[node] = Where(
+                Cell.Corners.Length, corner => Cell.CornerWeight(corner, Indices[node], Degree) != 0);
         }
 
         return supports;

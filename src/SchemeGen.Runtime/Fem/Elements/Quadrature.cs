@@ -10,7 +10,9 @@ public sealed class Quadrature
     /// <summary>Interpolates the function at the nodes, and multiplies by the mass matrix.</summary>
     public static Quadrature AtNodes { get; } = new(null);
 
-    /// <summary>Subdivides the cells in which the function is not smooth, as at a jump or at the pole of x^(-1/4).</summary>
+    /// <summary>
+    /// Subdivides the cells in which the function is not smooth, as at a jump or at the pole of x^(-1/4).
+    /// </summary>
     public static Quadrature Adaptive { get; } = new(null);
 
     internal int? Degree { get; }

@@ -21,7 +21,9 @@ internal sealed class QuadratureRule
 
     public int Count => Points.Length;
 
-    /// <summary>A rule that is exact up to a total degree on a simplex, or a degree in each variable on a cube.</summary>
+    /// <summary>
+    /// A rule that is exact up to a total degree on a simplex, or a degree in each variable on a cube.
+    /// </summary>
     public static QuadratureRule On(ReferenceCell cell, int degree) => Known[(int)cell.Shape, 6, degree] ??=
         (cell.IsSimplex ? SymmetricRules.Find(cell.Dimension, degree) : null) ?? GaussProduct(cell, degree);
 
@@ -34,7 +36,8 @@ internal sealed class QuadratureRule
     public double WeightOn(in CellMap map, int point)
     {
         var jacobian = map.JacobianAt(Points[point]);
-        return Weights[point] * (facet is var (edges, count) ? jacobian.Stretch(edges, count) : Math.Abs(jacobian.Determinant));
+        var stretch = facet is var (edges, count) ? jacobian.Stretch(edges, count) : Math.Abs(jacobian.Determinant);
+        return Weights[point] * stretch;
     }
 
     /// <summary>The integral of 1 over the image.</summary>

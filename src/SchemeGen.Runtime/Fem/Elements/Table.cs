@@ -33,7 +33,8 @@ internal sealed class Table(int rows, int columns)
     public void Apply(ReadOnlySpan<double> input, Span<double> output)
     {
         var stride = Lanes / Vector<double>.Count;
-        ref var source = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<double, Vector<double>>(input[..(columns * Lanes)]));
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(input[..(columns * Lanes)]);
+        ref var source = ref MemoryMarshal.GetReference(vectors);
         var target = MemoryMarshal.Cast<double, Vector<double>>(output);
         for (var first = 0; first < stride; first += 8)
         {

@@ -42,7 +42,9 @@ internal readonly struct CellMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Jacobian JacobianAt(Point r) => twisted ? TwistedJacobianAt(r) : linear;
 
-    /// <summary>Finds the reference point with a given image by Newton's method, which can fail far from the cell.</summary>
+    /// <summary>
+    /// Finds the reference point with a given image by Newton's method, which can fail far from the cell.
+    /// </summary>
     public bool TryInvert(Point p, Point guess, out Point r)
     {
         r = guess;

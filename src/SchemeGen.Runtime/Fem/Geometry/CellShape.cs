@@ -15,6 +15,8 @@ public enum CellShape
     /// <summary>A tetrahedron.</summary>
     Tetrahedron,
 
-    /// <summary>A hexahedron. Its corners are listed round one face, then in the same order round the opposite one.</summary>
+    /// <summary>
+    /// A hexahedron. Its corners are listed round one face, then in the same order round the opposite one.
+    /// </summary>
     Hexahedron,
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Fem;
 
-/// <summary>An affine image of a reference cell inside a reference cell: a facet, or a piece of a subdivision.</summary>
+/// <summary>
+/// An affine image of a reference cell inside a reference cell: a facet, or a piece of a subdivision.
+/// </summary>
 /// <param name="Origin">The image of the origin.</param>
 /// <param name="Edges">The images of the unit vectors; zero beyond the dimension of the patch.</param>
 internal readonly record struct Patch(Point Origin, Jacobian Edges)

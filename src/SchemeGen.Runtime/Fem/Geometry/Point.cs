@@ -17,11 +17,13 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
 
     /// <summary>The sum of two vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Point operator +(Point left, Point right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
+    public static Point operator +(Point left, Point right) =>
+        new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
     /// <summary>The vector from <paramref name="right"/> to <paramref name="left"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Point operator -(Point left, Point right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
+    public static Point operator -(Point left, Point right) =>
+        new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     /// <summary>A multiple of a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,7 +12,10 @@ internal sealed class ReferenceCell
         new(CellShape.Triangle, 2, [[1, 2], [0, 2], [0, 1]]),
         new(CellShape.Quadrilateral, 2, [[0, 2], [1, 3], [0, 1], [2, 3]]),
         new(CellShape.Tetrahedron, 3, [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]),
-        new(CellShape.Hexahedron, 3, [[0, 2, 4, 6], [1, 3, 5, 7], [0, 1, 4, 5], [2, 3, 6, 7], [0, 1, 2, 3], [4, 5, 6, 7]]),
+        new(
+            CellShape.Hexahedron,
+            3,
+            [[0, 2, 4, 6], [1, 3, 5, 7], [0, 1, 4, 5], [2, 3, 6, 7], [0, 1, 2, 3], [4, 5, 6, 7]]),
     ];
 
     private ReferenceCell(CellShape shape, int dimension, int[][] facets)
@@ -33,7 +36,8 @@ internal sealed class ReferenceCell
     /// <summary>The corners of each facet, in the order of the facet's own reference cell.</summary>
     public int[][] Facets { get; }
 
-    public Point Centre => (IsSimplex ? 1.0 / (Dimension + 1) : 0.5) * new Point(1, Dimension > 1 ? 1 : 0, Dimension / 3);
+    public Point Centre =>
+        (IsSimplex ? 1.0 / (Dimension + 1) : 0.5) * new Point(1, Dimension > 1 ? 1 : 0, Dimension / 3);
 
     /// <summary>The reference cell of the facets, in two or three dimensions.</summary>
     public ReferenceCell FacetCell =>
@@ -43,7 +47,9 @@ internal sealed class ReferenceCell
         ? All[(int)shape]
         : throw new ArgumentOutOfRangeException(nameof(shape), $"There is no cell shape {shape}.");
 
-    /// <summary>Turns a corner's number here into its number in the order of <see cref="CellShape"/>, and back.</summary>
+    /// <summary>
+    /// Turns a corner's number here into its number in the order of <see cref="CellShape"/>, and back.
+    /// </summary>
     public int Cyclic(int corner) => IsSimplex ? corner : corner ^ ((corner >> 1) & 1);
 
     /// <summary>The corner at the end of the unit vector along an axis.</summary>
@@ -53,7 +59,9 @@ internal sealed class ReferenceCell
     public Index3[] LatticePoints(int scale) =>
         Array.FindAll(Index3.Cube(scale + 1, Dimension), p => !IsSimplex || p.X + p.Y + p.Z <= scale);
 
-    /// <summary>The corner's linear or multilinear shape function at p / scale, made whole by a power of the scale.</summary>
+    /// <summary>
+    /// The corner's linear or multilinear shape function at p / scale, made whole by a power of the scale.
+    /// </summary>
     public int CornerWeight(int corner, Index3 p, int scale)
     {
         if (IsSimplex)
@@ -105,7 +113,9 @@ internal sealed class ReferenceCell
         static Index3 Shear(Index3 p) => new(p.X - p.Y, p.Y - p.Z, p.Z);
     }
 
-    /// <summary>Cells of this shape that fill the unit cube: the cube itself, or simplices round its main diagonal.</summary>
+    /// <summary>
+    /// Cells of this shape that fill the unit cube: the cube itself, or simplices round its main diagonal.
+    /// </summary>
     public Index3[][] FillCube()
     {
         Index3 o = default, x = new(1, 0, 0), y = new(0, 1, 0), z = new(0, 0, 1), far = x + y + z;

@@ -33,7 +33,8 @@ internal sealed class UserFunction
     public double Unchecked(Point p, double t) => steady is null ? unsteady!(p, t) : steady(p);
 
     /// <summary>The value, which must be finite and at least 0.</summary>
-    public double NonNegativeAt(Point p) => At(p) is var value && value >= 0 ? value : throw Refusal(p, 0, value, "at least 0");
+    public double NonNegativeAt(Point p) =>
+        At(p) is var value && value >= 0 ? value : throw Refusal(p, 0, value, "at least 0");
 
     private ArgumentException Refusal(Point p, double t, double value, string requirement) => new(Invariant(
         $"{name} must be {requirement}, but it is {value} at {p}{(DependsOnTime ? Invariant($" and t = {t}") : "")}."));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Fem;
 
-/// <summary>The facets of all cells, sorted by their vertices, so that the copies of one facet stand together.</summary>
+/// <summary>
+/// The facets of all cells, sorted by their vertices, so that the copies of one facet stand together.
+/// </summary>
 internal sealed class FacetIndex
 {
     private readonly int sides;
@@ -52,7 +54,9 @@ internal sealed class FacetIndex
         }
     }
 
-    /// <summary>The facets of one cell only. Those of several cells go to <paramref name="shared"/>, with the cells.</summary>
+    /// <summary>
+    /// The facets of one cell only. Those of several cells go to <paramref name="shared"/>, with the cells.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Facet[] Unshared(Action<Facet, Facet, int> shared)
     {

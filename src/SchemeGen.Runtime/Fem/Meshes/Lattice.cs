@@ -40,7 +40,8 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
     public Lattice Slab(int firstLayer, int layers)
     {
         var axis = Reference.Corners[Reference.CornerAlong(Dimension - 1)];
-        return this with { First = First + firstLayer * axis, Counts = Counts + (layers - Counts[Dimension - 1]) * axis };
+        var dropped = Counts[Dimension - 1] - layers;
+        return this with { First = First + firstLayer * axis, Counts = Counts - dropped * axis };
     }
 
     /// <summary>A lattice of boxes of the same size, at the origin, with at most so many along each axis.</summary>
@@ -61,7 +62,8 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
     public int NodeAt(Index3 p, int scale)
     {
         var (box, kind) = Math.DivRem(p.X, scale);
-        return (kind == 0 ? 0 : kind * Counts.X + 1) + box + PointsAlong(0, scale) * (p.Y + PointsAlong(1, scale) * p.Z);
+        var line = p.Y + PointsAlong(1, scale) * p.Z;
+        return line * PointsAlong(0, scale) + (kind == 0 ? 0 : kind * Counts.X + 1) + box;
     }
 
     /// <summary>The inverse of <see cref="NodeAt"/>.</summary>
@@ -196,7 +198,7 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
         }
 
         Index3 strides = new(1, Counts.X, Counts.X * Counts.Y);
-        var (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        var (u, v, first) = ((axis + 1) % 3, (axis + 2) % 3, end * (Counts[axis] - 1) * strides[axis]);
         var facets = new List<Facet>();
         for (var i = 0; i < Pieces.Length * Reference.Facets.Length; i++)
         {
@@ -204,7 +206,7 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
             var touches = Array.TrueForAll(Reference.Facets[side], corner => Pieces[piece][corner][axis] == end);
             for (var j = 0; touches && j < Counts[u] * Counts[v]; j++)
             {
-                var box = end * (Counts[axis] - 1) * strides[axis] + j % Counts[u] * strides[u] + j / Counts[u] * strides[v];
+                var box = first + j % Counts[u] * strides[u] + j / Counts[u] * strides[v];
                 facets.Add(new(box * Pieces.Length + piece, side));
             }
         }
@@ -218,13 +220,16 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
         for (var i = 0; i < coordinates.Length; i++)
         {
             var index = First[axis] + i;
-            coordinates[i] = index == Whole[axis] ? Upper[axis] : Lower[axis] + (Upper - Lower)[axis] * index / Whole[axis];
+            coordinates[i] = index == Whole[axis]
+                ? Upper[axis]
+                : Lower[axis] + (Upper - Lower)[axis] * index / Whole[axis];
         }
 
         return coordinates;
     }
 
-    private double Extent(int axis) => axis < Dimension ? (Upper - Lower)[axis] * ((double)Counts[axis] / Whole[axis]) : 1;
+    private double Extent(int axis) =>
+        axis < Dimension ? (Upper - Lower)[axis] * ((double)Counts[axis] / Whole[axis]) : 1;
 
     private Index3 Scale(Index3 n, int times, int over) =>
         new(n.X * times / over, Dimension > 1 ? n.Y * times / over : n.Y, Dimension > 2 ? n.Z * times / over : n.Z);

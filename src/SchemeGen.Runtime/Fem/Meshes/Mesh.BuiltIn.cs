@@ -19,7 +19,8 @@ public sealed partial class Mesh
     /// <param name="cells">The number of squares along each side.</param>
     /// <param name="shape">Triangles, two to a square, or quadrilaterals.</param>
     /// <param name="diagonal">How a square is cut into triangles.</param>
-    public static Mesh UnitSquare(int cells, CellShape shape = CellShape.Triangle, Diagonal diagonal = Diagonal.Rising) =>
+    public static Mesh UnitSquare(
+        int cells, CellShape shape = CellShape.Triangle, Diagonal diagonal = Diagonal.Rising) =>
         Rectangle(default, new(1, 1), Require.AtLeast(cells, 1), cells, shape, diagonal);
 
     /// <summary>A rectangle, with the sides <c>left</c>, <c>right</c>, <c>bottom</c> and <c>top</c>.</summary>
@@ -55,8 +56,11 @@ public sealed partial class Mesh
     /// <param name="cellsZ">The number of boxes along z.</param>
     /// <param name="shape">Tetrahedra, six round the main diagonal of each box, or hexahedra.</param>
     public static Mesh Box(
-        Point lower, Point upper, int cellsX, int cellsY, int cellsZ, CellShape shape = CellShape.Tetrahedron) =>
-        BuiltIn(3, shape, lower, upper, new(Require.AtLeast(cellsX, 1), Require.AtLeast(cellsY, 1), Require.AtLeast(cellsZ, 1)));
+        Point lower, Point upper, int cellsX, int cellsY, int cellsZ, CellShape shape = CellShape.Tetrahedron)
+    {
+        Index3 counts = new(Require.AtLeast(cellsX, 1), Require.AtLeast(cellsY, 1), Require.AtLeast(cellsZ, 1));
+        return BuiltIn(3, shape, lower, upper, counts);
+    }
 
     private static Mesh BuiltIn(
         int dimension, CellShape shape, Point lower, Point upper, Index3 counts, Diagonal diagonal = Diagonal.Rising)
@@ -64,7 +68,8 @@ public sealed partial class Mesh
         var reference = ReferenceCell.Of(shape);
         if (reference.Dimension != dimension)
         {
-            throw new ArgumentException($"A domain of dimension {dimension} cannot have cells of shape {shape}.", nameof(shape));
+            throw new ArgumentException(
+                $"A domain of dimension {dimension} cannot have cells of shape {shape}.", nameof(shape));
         }
 
         for (var axis = 0; axis < 3; axis++)
@@ -75,7 +80,8 @@ public sealed partial class Mesh
             {
                 var rule = axis < dimension ? "finite, and upper must exceed lower by more than rounding" : "0";
                 throw new ArgumentException(
-                    $"Along {"xyz"[axis]} the corners must be {rule}, but lower is {lower} and upper is {upper}.", nameof(upper));
+                    $"Along {"xyz"[axis]} the corners must be {rule}, but lower is {lower} and upper is {upper}.",
+                    nameof(upper));
             }
         }
 

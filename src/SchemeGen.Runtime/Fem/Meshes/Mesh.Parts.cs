@@ -13,7 +13,8 @@ public sealed partial class Mesh
     {
         var lattice = Lattice ?? throw new InvalidOperationException("Only a built-in mesh has layers.");
         var total = lattice.Counts[Dimension - 1];
-        return new(lattice.Slab(Require.Within(firstLayer, 0, total - 1), Require.Within(layers, 1, total - firstLayer)));
+        return new(
+            lattice.Slab(Require.Within(firstLayer, 0, total - 1), Require.Within(layers, 1, total - firstLayer)));
     }
 
     /// <summary>

@@ -38,13 +38,14 @@ public sealed partial class Mesh
     {
         var nodes = NodeNumbering.Of(this, 2);
         var children = Reference.Subdivide(2);
-        var onSide = Enumerable.Range(0, Reference.Facets.Length).Select(side => FacetsWithin(side, children)).ToArray();
+        var onSide = Reference.Facets.Select((_, side) => FacetsWithin(side, children)).ToArray();
+        var each = children.Length;
         return new(
             Reference,
             nodes.Coordinates(),
             nodes.Subcells(),
-            Facets.Map(facet => onSide[facet.Side].Select(part => part with { Cell = facet.Cell * children.Length + part.Cell })),
-            MapRegions(members => members.SelectMany(cell => Enumerable.Range(cell * children.Length, children.Length))))
+            Facets.Map(facet => onSide[facet.Side].Select(part => part with { Cell = facet.Cell * each + part.Cell })),
+            MapRegions(members => members.SelectMany(cell => Enumerable.Range(cell * each, each))))
         {
             Origin = nodes,
         };

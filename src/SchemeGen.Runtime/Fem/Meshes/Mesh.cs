@@ -12,7 +12,8 @@ public sealed partial class Mesh
     private readonly Lazy<int[]> cells;
     private readonly Lazy<MeshFacets> facets;
 
-    internal Mesh(ReferenceCell reference, Point[] vertices, int[] cells, MeshFacets facets, Dictionary<string, int[]> regions)
+    internal Mesh(
+        ReferenceCell reference, Point[] vertices, int[] cells, MeshFacets facets, Dictionary<string, int[]> regions)
     {
         (Reference, Regions) = (reference, regions);
         (this.vertices, this.cells, this.facets) = (new(vertices), new(cells), new(facets));
@@ -84,13 +85,17 @@ public sealed partial class Mesh
 
     private CellLocator Locator => field ??= new(this);
 
-    /// <summary>Makes a mesh from arrays. It drops unused vertices, and renumbers to keep neighbours together.</summary>
+    /// <summary>
+    /// Makes a mesh from arrays. It drops unused vertices, and renumbers to keep neighbours together.
+    /// </summary>
     /// <param name="shape">The shape of the cells.</param>
     /// <param name="vertices">The points.</param>
     /// <param name="cells">The indices, from 0, of the corners of each cell in turn, in either orientation.</param>
     /// <param name="boundaries">For each name, the indices of the corners of each of its facets in turn.</param>
     /// <param name="regions">For each name, the indices of its cells.</param>
-    /// <exception cref="ArgumentException">An index is out of range, or a cell is degenerate or overlaps another.</exception>
+    /// <exception cref="ArgumentException">
+    /// An index is out of range, or a cell is degenerate or overlaps another.
+    /// </exception>
     public static Mesh Create(
         CellShape shape,
         ReadOnlySpan<Point> vertices,
@@ -111,7 +116,9 @@ public sealed partial class Mesh
     /// <param name="name">One of the <see cref="RegionNames"/>.</param>
     public double RegionMeasure(string name) => CellsNamed(name).Sum(MeasureOf);
 
-    /// <summary>As the public method, with the caller's own exception for a fault, such as one that names a line.</summary>
+    /// <summary>
+    /// As the public method, with the caller's own exception for a fault, such as one that names a line.
+    /// </summary>
     internal static Mesh Create(
         CellShape shape,
         ReadOnlySpan<Point> vertices,
@@ -119,7 +126,8 @@ public sealed partial class Mesh
         IReadOnlyDictionary<string, int[]>? boundaries,
         IReadOnlyDictionary<string, int[]>? regions,
         Func<MeshFault, Exception> refuse) =>
-        new MeshBuilder(ReferenceCell.Of(shape), vertices.ToArray(), cells.ToArray(), refuse).Build(boundaries, regions);
+        new MeshBuilder(ReferenceCell.Of(shape), vertices.ToArray(), cells.ToArray(), refuse)
+            .Build(boundaries, regions);
 
     internal Facet[] FacetsNamed(string name) => Facets.Named[Known(name, BoundaryNames, "boundary")];
 
@@ -128,12 +136,14 @@ public sealed partial class Mesh
     internal int[] CellsNamed(string name) => Regions[Known(name, RegionNames, "region")];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<int> CornersOf(int cell) => Cells.AsSpan(cell * Reference.Corners.Length, Reference.Corners.Length);
+    internal ReadOnlySpan<int> CornersOf(int cell) =>
+        Cells.AsSpan(cell * Reference.Corners.Length, Reference.Corners.Length);
 
     internal CellMap MapOf(int cell) => new(Reference, Vertices, CornersOf(cell));
 
     internal Location Locate(Point point) =>
-        Locator.Find(point) ?? throw new ArgumentOutOfRangeException(nameof(point), $"The point {point} is outside the mesh.");
+        Locator.Find(point)
+        ?? throw new ArgumentOutOfRangeException(nameof(point), $"The point {point} is outside the mesh.");
 
     /// <summary>Undoes the rounding that may have moved a point of a facet off a side such as x = 0.</summary>
     internal Point OntoFacet(Facet facet, Point p)

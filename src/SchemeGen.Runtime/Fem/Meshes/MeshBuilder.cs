@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Fem;
 
-/// <summary>Checks the arrays of a mesh, finds its boundary, and renumbers it so that neighbours are close in memory.</summary>
+/// <summary>
+/// Checks the arrays of a mesh, finds its boundary, and renumbers it so that neighbours are close in memory.
+/// </summary>
 /// <param name="reference">The shape of the cells.</param>
 /// <param name="vertices">The points.</param>
 /// <param name="cells">The corners in the order of <see cref="CellShape"/>. The builder rearranges the array.</param>
 /// <param name="refuse">Makes the exception for a fault.</param>
-internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int[] cells, Func<MeshFault, Exception> refuse)
+internal sealed class MeshBuilder(
+    ReferenceCell reference, Point[] vertices, int[] cells, Func<MeshFault, Exception> refuse)
 {
     private readonly int corners = reference.Corners.Length;
 
@@ -17,7 +20,8 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
     {
         if (cells.Length == 0 || cells.Length % corners != 0)
         {
-            throw refuse(new(Invariant($"needs one or more cells of {corners} vertices each, but {cells.Length} indices are given")));
+            throw refuse(new(Invariant(
+                $"needs one or more cells of {corners} vertices each, but {cells.Length} indices are given")));
         }
 
         for (var cell = 0; cell < CellCount; cell++)
@@ -94,7 +98,8 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
 
         if (!p.Spans(reference.Dimension))
         {
-            throw refuse(new($"has the corner {p}, off the {(reference.Dimension == 1 ? "x axis" : "plane z = 0")}", cell));
+            var home = reference.Dimension == 1 ? "x axis" : "plane z = 0";
+            throw refuse(new($"has the corner {p}, off the {home}", cell));
         }
     }
 
@@ -109,7 +114,8 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
         var normal = first.Cross(second);
         var warped = side.Length == 4;
         var (here, there) = (Centre(one.Cell) - origin, Centre(other.Cell) - origin);
-        if (copies > 2 || (warped ? (here - there).Length < 1e-9 * here.Length : normal.Dot(here) * normal.Dot(there) > 0))
+        var overlaps = warped ? (here - there).Length < 1e-9 * here.Length : normal.Dot(here) * normal.Dot(there) > 0;
+        if (copies > 2 || overlaps)
         {
             var cell = Math.Max(one.Cell, other.Cell);
             var cause = copies > 2 ? Invariant($"has a facet that {copies} cells share") : "overlaps a neighbour";
@@ -120,9 +126,11 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
     private Facet[] FindFacets(FacetIndex index, string name, int[] indices)
     {
         var size = reference.Facets[0].Length;
-        if (indices is null || indices.Length % size != 0)
+        ArgumentNullException.ThrowIfNull(indices, $"boundaries[\"{name}\"]");
+        if (indices.Length % size != 0)
         {
-            throw refuse(new(Invariant($"needs {size} vertices for each facet of the boundary '{name}', but {indices?.Length ?? 0} are given")));
+            throw refuse(new(Invariant(
+                $"needs {size} vertices for each facet of the boundary '{name}', but {indices.Length} are given")));
         }
 
         return [.. indices.Chunk(size).Select(Find).Distinct()];
@@ -134,10 +142,14 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
                 throw refuse(new(OutOfRange(facet[stray]), Boundary: name, Facet: position));
             }
 
-            return index.Find(facet) is { } found
-                && Array.TrueForAll(reference.Facets[found.Side], corner => facet.Contains(CornersOf(found.Cell)[corner]))
-                ? found
-                : throw refuse(new($"is not a side of any cell; its corners are {Describe(facet)}", Boundary: name, Facet: position));
+            if (index.Find(facet) is var (cell, side)
+                && Array.TrueForAll(reference.Facets[side], corner => facet.Contains(CornersOf(cell)[corner])))
+            {
+                return new(cell, side);
+            }
+
+            var cause = $"is not a side of any cell; its corners are {Describe(facet)}";
+            throw refuse(new(cause, Boundary: name, Facet: position));
         }
     }
 
@@ -145,7 +157,8 @@ internal sealed class MeshBuilder(ReferenceCell reference, Point[] vertices, int
     {
         ArgumentNullException.ThrowIfNull(members, $"regions[\"{name}\"]");
         return Array.FindIndex(members, cell => (uint)cell >= CellCount) is >= 0 and var stray
-            ? throw refuse(new(Invariant($"has the cells 0 to {CellCount - 1}, but the region '{name}' lists cell {members[stray]}")))
+            ? throw refuse(new(Invariant(
+                $"has the cells 0 to {CellCount - 1}, but the region '{name}' lists cell {members[stray]}")))
             : [.. members.Distinct()];
     }
 

@@ -18,8 +18,13 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
         var element = Element.Of(mesh.Reference, degree);
         var entries = (double)mesh.CellCount * element.Count;
         Capacity.Check("A space", mesh.CellCount, entries, 8 * entries);
-        return degree == 1 ? new(mesh, element, mesh.Cells, mesh.VertexCount)
-            : mesh.Lattice is { } lattice ? new(mesh, element, lattice.Number(element.Indices, degree, byClass), (int)lattice.PointCount(degree))
+        if (degree == 1)
+        {
+            return new(mesh, element, mesh.Cells, mesh.VertexCount);
+        }
+
+        return mesh.Lattice is { } lattice
+            ? new(mesh, element, lattice.Number(element.Indices, degree, byClass), (int)lattice.PointCount(degree))
             : InOrderOfCells(mesh, element);
     }
 
@@ -66,7 +71,8 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
     /// <summary>The corners, as nodes, of the cells into which the nodes cut each cell in turn.</summary>
     public int[] Subcells()
     {
-        int[] pattern = [.. Mesh.Reference.Subdivide(Element.Degree).SelectMany(corners => corners).Select(p => Array.IndexOf(Element.Indices, p))];
+        var pieces = Mesh.Reference.Subdivide(Element.Degree);
+        int[] pattern = [.. pieces.SelectMany(corners => corners).Select(p => Array.IndexOf(Element.Indices, p))];
         var entries = (double)Mesh.CellCount * pattern.Length;
         Capacity.Check("The subdivision of a mesh", Mesh.CellCount, entries, 8 * entries);
         var subcells = new int[(int)entries];
@@ -131,7 +137,10 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
         foreach (var corner in support)
         {
             var vertex = corners[corner];
-            var digit = vertex == smallest.First ? 1 : vertex == smallest.Second ? 1 << 8 : vertex == smallest.Third ? 1 << 16 : 0;
+            var digit = vertex == smallest.First ? 1
+                : vertex == smallest.Second ? 1 << 8
+                : vertex == smallest.Third ? 1 << 16
+                : 0;
             weights += digit * element.Cell.CornerWeight(corner, element.Indices[local], element.Degree);
         }
 

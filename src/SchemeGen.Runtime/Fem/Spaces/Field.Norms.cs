@@ -10,7 +10,8 @@ public sealed partial class Field
     private int ErrorDegree => 2 * Space.Degree + 4;
 
     /// <summary>The integral over the domain.</summary>
-    public double Integral() => Integrate(MassMatrix.ExactDegree(Space), batch => batch.Interpolate(values, batch.Values));
+    public double Integral() =>
+        Integrate(MassMatrix.ExactDegree(Space), batch => batch.Interpolate(values, batch.Values));
 
     /// <summary>The L2 norm, integrated exactly.</summary>
     public double L2Norm() => Math.Sqrt(SquareError(null, MassMatrix.ExactDegree(Space)));
@@ -18,22 +19,30 @@ public sealed partial class Field
     /// <summary>The L2 norm of the gradient.</summary>
     public double H1Seminorm() => Math.Sqrt(SquareGradientError(_ => default, MassMatrix.ExactDegree(Space)));
 
-    /// <summary>The H1 norm: the root of the sum of the squares of <see cref="L2Norm"/> and <see cref="H1Seminorm"/>.</summary>
+    /// <summary>
+    /// The H1 norm: the root of the sum of the squares of <see cref="L2Norm"/> and <see cref="H1Seminorm"/>.
+    /// </summary>
     public double H1Norm() => double.Hypot(L2Norm(), H1Seminorm());
 
-    /// <summary>The largest absolute value at the nodes and at those of twice the degree. It is exact for degree 1.</summary>
+    /// <summary>
+    /// The largest absolute value at the nodes and at those of twice the degree. It is exact for degree 1.
+    /// </summary>
     public double MaxNorm() => MaxError(_ => 0);
 
     /// <summary>The L2 norm of the difference from a function.</summary>
     /// <param name="exact">The function. Several threads may call it at once.</param>
-    /// <param name="quadratureDegree">The degree of the rule, from 1 to 40; by default 2r + 4 for elements of degree r.</param>
+    /// <param name="quadratureDegree">
+    /// The degree of the rule, from 1 to 40; by default 2r + 4 for elements of degree r.
+    /// </param>
     public double L2Error(Func<Point, double> exact, int? quadratureDegree = null) =>
         Math.Sqrt(SquareError(UserFunction.Of(exact), DegreeOrDefault(quadratureDegree)));
 
     /// <summary>The H1 norm of the difference from a function.</summary>
     /// <param name="exact">The function. Several threads may call it at once.</param>
     /// <param name="gradient">Its gradient.</param>
-    /// <param name="quadratureDegree">The degree of the rule, from 1 to 40; by default 2r + 4 for elements of degree r.</param>
+    /// <param name="quadratureDegree">
+    /// The degree of the rule, from 1 to 40; by default 2r + 4 for elements of degree r.
+    /// </param>
     public double H1Error(Func<Point, double> exact, Func<Point, Point> gradient, int? quadratureDegree = null)
     {
         ArgumentNullException.ThrowIfNull(gradient);
@@ -46,10 +55,13 @@ public sealed partial class Field
     public double MaxError(Func<Point, double> exact)
     {
         var function = UserFunction.Of(exact);
-        return Math.Max(LargestError(function, Space.Element), LargestError(function, Element.Of(Space.Mesh.Reference, 2 * Space.Degree)));
+        var between = Element.Of(Space.Mesh.Reference, 2 * Space.Degree);
+        return Math.Max(LargestError(function, Space.Element), LargestError(function, between));
     }
 
-    /// <summary>The L2 norm of the difference from another field. It is exact if one mesh is a refinement of the other.</summary>
+    /// <summary>
+    /// The L2 norm of the difference from another field. It is exact if one mesh is a refinement of the other.
+    /// </summary>
     /// <param name="other">A field of any degree, on any mesh of the same domain.</param>
     public double L2Error(Field other) => Compare(other, d => d.L2Norm(), (a, b, degree) => a.L2Error(b.At, degree));
 
@@ -76,13 +88,16 @@ public sealed partial class Field
         if (mine.Dimension != theirs.Dimension || Math.Abs(mine.Measure - theirs.Measure) > 1e-8 * mine.Measure)
         {
             throw new ArgumentException(
-                Invariant($"The fields are on different domains: of dimension {mine.Dimension} and measure {mine.Measure}, and of dimension {theirs.Dimension} and measure {theirs.Measure}."),
+                Invariant($"The fields are on different domains: of dimension {mine.Dimension} and measure ")
+                + Invariant($"{mine.Measure}, and of dimension {theirs.Dimension} and measure {theirs.Measure}."),
                 nameof(other));
         }
 
         var degree = Math.Max(MassMatrix.ExactDegree(Space), MassMatrix.ExactDegree(other.Space));
         degree *= mine.Shape == theirs.Shape ? 1 : mine.Dimension;
-        var finer = mine.CellCount == theirs.CellCount ? Space.Degree >= other.Space.Degree : mine.CellCount > theirs.CellCount;
+        var finer = mine.CellCount == theirs.CellCount
+            ? Space.Degree >= other.Space.Degree
+            : mine.CellCount > theirs.CellCount;
         return finer ? errorOnFirst(this, other, degree) : errorOnFirst(other, this, degree);
     }
 

@@ -18,7 +18,8 @@ public sealed partial class Field
         if (values.Length != space.NodeCount)
         {
             throw new ArgumentException(
-                Invariant($"The space has {space.NodeCount} nodes, but {values.Length} values are given."), nameof(values));
+                Invariant($"The space has {space.NodeCount} nodes, but {values.Length} values are given."),
+                nameof(values));
         }
 
         for (var node = 0; node < values.Length; node++)

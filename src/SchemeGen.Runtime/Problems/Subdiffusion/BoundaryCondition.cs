@@ -9,7 +9,8 @@ namespace SchemeGen;
 /// </summary>
 public sealed class BoundaryCondition
 {
-    private BoundaryCondition(string[] names, Func<string, UserFunction>? value, Func<Point, double>? coefficient, Source? flux) =>
+    private BoundaryCondition(
+        string[] names, Func<string, UserFunction>? value, Func<Point, double>? coefficient, Source? flux) =>
         (Names, Value, Coefficient, Flux) = (names, value, coefficient, flux);
 
     /// <summary>u = 0, which holds where nothing else is said.</summary>
@@ -32,7 +33,8 @@ public sealed class BoundaryCondition
 
     /// <summary>u = value.</summary>
     /// <param name="value">A constant.</param>
-    public static BoundaryCondition Dirichlet(double value) => Require.Finite(value) == 0 ? Default : Dirichlet(_ => value);
+    public static BoundaryCondition Dirichlet(double value) =>
+        Require.Finite(value) == 0 ? Default : Dirichlet(_ => value);
 
     /// <summary>u = value(p).</summary>
     /// <param name="value">A function of the point.</param>
@@ -66,7 +68,9 @@ public sealed class BoundaryCondition
         return new([], null, null, flux);
     }
 
-    /// <summary>n . kappa grad u + coefficient u = flux. For exchange with surroundings at v, flux = coefficient v.</summary>
+    /// <summary>
+    /// n . kappa grad u + coefficient u = flux. For exchange with surroundings at v, flux = coefficient v.
+    /// </summary>
     /// <param name="coefficient">A constant, at least 0.</param>
     /// <param name="flux">A constant.</param>
     public static BoundaryCondition Robin(double coefficient, double flux) => Robin(coefficient, Constant(flux));
@@ -100,7 +104,9 @@ public sealed class BoundaryCondition
         ? throw new ArgumentException("On needs the name of at least one boundary.", nameof(names))
         : new([.. Names, .. names], Value, Coefficient, Flux);
 
-    /// <summary>Checks, without building the mesh's arrays, that the names exist and that the rest has one condition.</summary>
+    /// <summary>
+    /// Checks, without building the mesh's arrays, that the names exist and that the rest has one condition.
+    /// </summary>
     internal static void Check(IReadOnlyList<BoundaryCondition> conditions, Mesh mesh)
     {
         foreach (var condition in conditions)
@@ -111,8 +117,9 @@ public sealed class BoundaryCondition
 
         if (conditions.Count(condition => condition.Names.Length == 0) is > 1 and var unnamed)
         {
-            throw new ArgumentException(Invariant(
-                $"{unnamed} boundary conditions name no boundary, but only one can hold on the rest. Use On to place the others."));
+            throw new ArgumentException(
+                Invariant($"{unnamed} boundary conditions name no boundary, but only one can hold on the rest. ")
+                + "Use On to place the others.");
         }
     }
 

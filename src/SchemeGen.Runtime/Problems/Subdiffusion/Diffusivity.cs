@@ -43,7 +43,9 @@ public sealed class Diffusivity
         return new(p => Checked(function(p), p), varies: true, []);
     }
 
-    /// <summary>A diffusivity for each of some regions that cover the mesh. Where they overlap, the later one counts.</summary>
+    /// <summary>
+    /// A diffusivity for each of some regions that cover the mesh. Where they overlap, the later one counts.
+    /// </summary>
     /// <param name="regions">Pairs such as <c>("wire", 100), ("insulation", 0.5)</c>.</param>
     public static Diffusivity ByRegion(params ReadOnlySpan<(string Region, Diffusivity Value)> regions) =>
         new Diffusivity(null, varies: false, []).Overlaid(regions);
@@ -51,7 +53,8 @@ public sealed class Diffusivity
     /// <summary>A diffusivity for each of some regions, and one for all other cells.</summary>
     /// <param name="elsewhere">The diffusivity outside the regions.</param>
     /// <param name="regions">Pairs such as <c>("wire", 100)</c>. Where they overlap, the later one counts.</param>
-    public static Diffusivity ByRegion(Diffusivity elsewhere, params ReadOnlySpan<(string Region, Diffusivity Value)> regions)
+    public static Diffusivity ByRegion(
+        Diffusivity elsewhere, params ReadOnlySpan<(string Region, Diffusivity Value)> regions)
     {
         ArgumentNullException.ThrowIfNull(elsewhere);
         return elsewhere.Overlaid(regions);
@@ -60,11 +63,13 @@ public sealed class Diffusivity
     /// <summary>Returns a diffusivity whose regions exist on a mesh, and leave no cell out.</summary>
     internal Diffusivity CheckedOn(Mesh mesh)
     {
-        if ((regions.Length > 0 || function is null) && ByCell(mesh).Count(kappa => kappa is null) is > 0 and var missing)
+        var missing = regions.Length > 0 || function is null ? ByCell(mesh).Count(kappa => kappa is null) : 0;
+        if (missing > 0)
         {
             var names = mesh.RegionNames.Count == 0 ? "none" : $"'{string.Join("', '", mesh.RegionNames)}'";
             throw new ArgumentException(
-                Invariant($"Diffusivity leaves out {missing} of the {mesh.CellCount} cells. Give a value for elsewhere, or name more regions; the mesh has {names}."));
+                Invariant($"Diffusivity leaves out {missing} of the {mesh.CellCount} cells. ")
+                + $"Give a value for elsewhere, or name more regions; the mesh has {names}.");
         }
 
         return this;
@@ -87,7 +92,8 @@ public sealed class Diffusivity
     private static SymmetricTensor Checked(SymmetricTensor tensor, Point? at) => tensor.IsPositiveSemidefinite
         ? tensor
         : throw new ArgumentException(
-            $"Diffusivity must be finite and positive semidefinite, but it is {tensor}{(at is null ? "" : $" at {at}")}.");
+            $"Diffusivity must be finite and positive semidefinite, but it is {tensor}"
+            + (at is null ? "." : $" at {at}."));
 
     private Diffusivity Overlaid(ReadOnlySpan<(string Region, Diffusivity Value)> more)
     {
@@ -96,7 +102,8 @@ public sealed class Diffusivity
         {
             if (region is null || value is not { function: not null, regions: [] })
             {
-                throw new ArgumentException($"The region '{region}' needs a name, and a diffusivity that is not itself by region.");
+                throw new ArgumentException(
+                    $"The region '{region}' needs a name, and a diffusivity that is not itself by region.");
             }
 
             anyVaries |= value.varies;

@@ -30,7 +30,8 @@ public abstract class Reaction
     {
         ArgumentNullException.ThrowIfNull(function);
         return new OfEverything(
-            function, derivative ?? ((p, t, u) => Estimate(static (at, v) => at.function(at.p, at.t, v), (function, p, t), u)));
+            function,
+            derivative ?? ((p, t, u) => Estimate(static (at, v) => at.function(at.p, at.t, v), (function, p, t), u)));
     }
 
     /// <summary>result[i] = f(points[i], t, u[i]), or its derivative with respect to u.</summary>

@@ -9,7 +9,8 @@ namespace SchemeGen;
 /// </summary>
 public sealed class Source
 {
-    private Source(SeparableTerm[] separable, GeneralTerm[] general) => (SeparableTerms, GeneralTerms) = (separable, general);
+    private Source(SeparableTerm[] separable, GeneralTerm[] general) =>
+        (SeparableTerms, GeneralTerms) = (separable, general);
 
     internal static Source Zero { get; } = new([], []);
 

@@ -13,7 +13,9 @@ public sealed class Subdiffusion : Problem<Field>
 {
     /// <summary>The equation with one Caputo derivative.</summary>
     /// <param name="space">The space.</param>
-    /// <param name="alpha">The order, above 0 and at most 2. An order above 1 needs an <see cref="InitialRate"/>.</param>
+    /// <param name="alpha">
+    /// The order, above 0 and at most 2. An order above 1 needs an <see cref="InitialRate"/>.
+    /// </param>
     public Subdiffusion(LagrangeSpace space, double alpha)
         : this(space, Derivative.Caputo(alpha))
     {
@@ -21,7 +23,9 @@ public sealed class Subdiffusion : Problem<Field>
 
     /// <summary>The equation with a sum of derivatives on its left side.</summary>
     /// <param name="space">The space.</param>
-    /// <param name="derivative">The left side, such as <c>Derivative.Caputo(1) + 2 * Derivative.Caputo(0.5)</c>.</param>
+    /// <param name="derivative">
+    /// The left side, such as <c>Derivative.Caputo(1) + 2 * Derivative.Caputo(0.5)</c>.
+    /// </param>
     public Subdiffusion(LagrangeSpace space, Derivative derivative)
     {
         ArgumentNullException.ThrowIfNull(space);

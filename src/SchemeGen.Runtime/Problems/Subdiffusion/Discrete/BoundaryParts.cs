@@ -52,12 +52,15 @@ internal sealed class BoundaryParts
         }
     }
 
-    /// <summary>Writes the rates of the Dirichlet values: 0 for those that stay, and the caller's rate for the others.</summary>
+    /// <summary>
+    /// Writes the rates of the Dirichlet values: 0 for those that stay, and the caller's rate for the others.
+    /// </summary>
     public void ConstrainRate(UserFunction rate, double[] u)
     {
         foreach (var (nodes, value) in constraints)
         {
-            Array.ForEach(nodes, node => u[node] = value is { DependsOnTime: true } ? rate.At(space.NodePoints[node]) : 0);
+            Array.ForEach(
+                nodes, node => u[node] = value is { DependsOnTime: true } ? rate.At(space.NodePoints[node]) : 0);
         }
     }
 
@@ -94,7 +97,8 @@ internal sealed class BoundaryParts
         return parts;
     }
 
-    private static Facet[] Take(string[] names, int index, Mesh mesh, Dictionary<Facet, (int Index, string Name)> owners)
+    private static Facet[] Take(
+        string[] names, int index, Mesh mesh, Dictionary<Facet, (int Index, string Name)> owners)
     {
         var facets = new List<Facet>();
         foreach (var name in names)
@@ -108,7 +112,8 @@ internal sealed class BoundaryParts
                 else if (owners[facet] is var other && other.Index != index)
                 {
                     var where = other.Name == name ? $"'{name}'" : $"facets that '{name}' and '{other.Name}' share";
-                    throw new ArgumentException($"Two boundary conditions are set on {where}. A facet can have only one.");
+                    throw new ArgumentException(
+                        $"Two boundary conditions are set on {where}. A facet can have only one.");
                 }
             }
         }

@@ -49,7 +49,8 @@ internal sealed class IntegratedReaction
         integrand = batch =>
         {
             batch.Interpolate(state, batch.Scratch);
-            reaction.Apply(derivative, time, reaction.DependsOnPosition ? batch.Locate() : [], batch.Scratch, batch.Values);
+            reaction.Apply(
+                derivative, time, reaction.DependsOnPosition ? batch.Locate() : [], batch.Scratch, batch.Values);
         };
     }
 

@@ -25,13 +25,16 @@ internal sealed class SpatialOperator
             facets.AddMatrix(coefficient, stiffness);
         }
 
-        Pencil = new(problem.LumpedMass ? MassMatrix.Lumped(space, mass) : mass, stiffness, Boundary.Fixed, space.Mesh.Dimension)
+        mass = problem.LumpedMass ? MassMatrix.Lumped(space, mass) : mass;
+        Pencil = new(mass, stiffness, Boundary.Fixed, space.Mesh.Dimension)
         {
             Coarsenings = Hierarchy.Below(space, Boundary.Fixed),
         };
     }
 
-    /// <summary>Solves (shift M + K) u = load at the free nodes, as <see cref="PencilSolver.SolveOnce"/> does.</summary>
+    /// <summary>
+    /// Solves (shift M + K) u = load at the free nodes, as <see cref="PencilSolver.SolveOnce"/> does.
+    /// </summary>
     public delegate void Solver(Pencil pencil, double shift, double[] load, double[] u, Team team);
 
     public LagrangeSpace Space { get; }
@@ -40,7 +43,8 @@ internal sealed class SpatialOperator
 
     public Pencil Pencil { get; }
 
-    private SparseMatrix ConsistentMass => problem.LumpedMass ? MassMatrix.Consistent(Space, Pencil.Mass, team) : Pencil.Mass;
+    private SparseMatrix ConsistentMass =>
+        problem.LumpedMass ? MassMatrix.Consistent(Space, Pencil.Mass, team) : Pencil.Mass;
 
     /// <summary>u at the start, with the Dirichlet values of that time.</summary>
     public double[] Initial(double start, Solver solve)
@@ -58,7 +62,8 @@ internal sealed class SpatialOperator
             return null;
         }
 
-        var (rate, u) = (new UserFunction(nameof(problem.InitialRate), problem.InitialRate), new double[Space.NodeCount]);
+        var rate = new UserFunction(nameof(problem.InitialRate), problem.InitialRate);
+        var u = new double[Space.NodeCount];
         Boundary.ConstrainRate(rate, u);
         return Project(rate, u, solve);
     }

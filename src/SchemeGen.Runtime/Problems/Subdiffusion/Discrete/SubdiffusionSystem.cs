@@ -30,7 +30,8 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
         }
         else if (problem.Reaction is not null)
         {
-            (Reaction, integrated) = (ReactionForm.Load, new(problem.Reaction, problem.ReactionQuadrature, spatial, team));
+            (Reaction, integrated) =
+                (ReactionForm.Load, new(problem.Reaction, problem.ReactionQuadrature, spatial, team));
         }
     }
 
@@ -106,8 +107,11 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     }
 
     public override void Solve(
-        ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u) =>
-        solver.Solve(shifts[0], Reaction == ReactionForm.None ? request with { WithJacobian = false } : request, nodal, load, u);
+        ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
+    {
+        var withJacobian = request.WithJacobian && Reaction != ReactionForm.None;
+        solver.Solve(shifts[0], request with { WithJacobian = withJacobian }, nodal, load, u);
+    }
 
     public override Field ToState(double[] u) => Field.Owning(space, [.. u]);
 
@@ -116,8 +120,10 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
         ArgumentNullException.ThrowIfNull(state);
         if (!space.Matches(state.Space))
         {
-            throw new ArgumentException(Invariant(
-                $"The field, of degree {state.Space.Degree} on {state.Space.Mesh.CellCount} cells, is not in the problem's space, of degree {space.Degree} on {space.Mesh.CellCount} cells. Bring it there with space.Interpolate(field.At)."));
+            throw new ArgumentException(
+                Invariant($"The field, of degree {state.Space.Degree} on {state.Space.Mesh.CellCount} cells, is not ")
+                + Invariant($"in the problem's space, of degree {space.Degree} on {space.Mesh.CellCount} cells. ")
+                + "Bring it there with space.Interpolate(field.At).");
         }
 
         state.Values.CopyTo(u);
