@@ -1,0 +1,3 @@
+using SchemeGen.Samples.Commands;
+
+return CommandLine.Run(args, Terminal.Standard);
