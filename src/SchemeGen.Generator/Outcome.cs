@@ -7,7 +7,9 @@ namespace SchemeGen.Generator;
 /// <summary>What comes of one declaration: code or a fault, never an exception that would stop the others.</summary>
 internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
 {
-    /// <summary>The name of the generated file. The compiler ignores its case, so it ends in a hash that does not.</summary>
+    /// <summary>
+    /// The name of the generated file. The compiler ignores its case, so it ends in a hash that does not.
+    /// </summary>
     public string FileName
     {
         get
@@ -20,11 +22,17 @@ internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
 
     public static Outcome Of(Declaration declaration)
     {
-        var (name, fault) = (declaration.Type.FullName, declaration.Type.Fault);
+        var name = declaration.Type.FullName;
+        if (declaration.Type.Fault is { } fault)
+        {
+            return new(name, null, fault);
+        }
+
         try
         {
             Limits.Reset();
-            return new(name, fault is null ? Compile(declaration, declaration.Primary()) : null, fault);
+            var primary = declaration.Primary();
+            return new(name, primary.TextSite().Blame(() => Compile(declaration, primary)), null);
         }
         catch (FaultException refusal)
         {
@@ -32,14 +40,17 @@ internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return new(name, null, new(Rules.Internal, $"The generator failed on '{name}', which is a bug: {error}", null, null));
+            return new(
+                name,
+                null,
+                new(Rules.Internal, $"The generator failed on '{name}', which is a bug: {error}", null, null));
         }
     }
 
     // Each kind of declaration has a plan and an emitter.
-    private static string Compile(Declaration declaration, AttributeUse primary) => primary.TextSite().Blame(() => primary.Kind switch
+    private static string Compile(Declaration declaration, AttributeUse primary) => primary.Kind switch
     {
         AttributeKind.Reaction => ReactionEmitter.Emit(declaration.Type, ReactionPlan.Of(declaration, primary)),
         _ => ConvolutionEmitter.Emit(declaration.Type, new ConvolutionPlanner(declaration, primary).Plan()),
-    });
+    };
 }

@@ -15,7 +15,8 @@ public sealed class SchemeGenerator : IIncrementalGenerator
         foreach (var kind in AttributeKinds.All)
         {
             var sources = context.SyntaxProvider
-                .ForAttributeWithMetadataName(kind.MetadataName(), (node, _) => node is TypeDeclarationSyntax, DeclarationReader.Read)
+                .ForAttributeWithMetadataName(
+                    kind.MetadataName(), (node, _) => node is TypeDeclarationSyntax, DeclarationReader.Read)
                 .Where(source => source is not null);
 
             // Positions are left behind here, so an edit that only moves a declaration compiles nothing again.
@@ -34,7 +35,8 @@ public sealed class SchemeGenerator : IIncrementalGenerator
 
     private static Diagnostic Describe(Outcome outcome, IEnumerable<Source?> sources)
     {
-        var (source, fault) = (sources.First(source => source!.Declaration.Type.FullName == outcome.FullName)!, outcome.Fault!);
+        var (source, fault) =
+            (sources.First(source => source!.Declaration.Type.FullName == outcome.FullName)!, outcome.Fault!);
         return Diagnostic.Create(fault.Rule, source.Locate(fault), fault.Message);
     }
 }

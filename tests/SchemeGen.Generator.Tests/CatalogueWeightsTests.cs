@@ -6,7 +6,8 @@ namespace SchemeGen.Generator.Tests;
 public class CatalogueWeightsTests
 {
     private static readonly string[][] Table =
-        [.. File.ReadLines(Path.Combine(Checkout.Root, "tests", "SchemeGen.Generator.Tests", "ReferenceWeights.csv")).Select(line => line.Split(','))];
+        File.ReadLines(Path.Combine(Checkout.Root, "tests", "SchemeGen.Generator.Tests", "ReferenceWeights.csv"))
+            .Select(line => line.Split(',')).ToArray();
 
     public static TheoryData<string> Names => [.. Table.Skip(1).Select(row => row[0]).Distinct()];
 

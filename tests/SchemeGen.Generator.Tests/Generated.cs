@@ -13,7 +13,8 @@ internal sealed class Generated
         [Parse("global using SchemeGen;")],
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileName(path) is
-                "System.Runtime.dll" or "System.Private.CoreLib.dll" or "System.Numerics.Vectors.dll" or "SchemeGen.Runtime.dll")
+                "System.Runtime.dll" or "System.Private.CoreLib.dll" or "System.Numerics.Vectors.dll"
+                or "SchemeGen.Runtime.dll")
             .Select(path => MetadataReference.CreateFromFile(path)),
         new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
 
@@ -43,18 +44,23 @@ internal sealed class Generated
     public static Generated Classes(params IEnumerable<string> attributes) =>
         new(string.Concat(attributes.Select((text, i) => $"{text} partial class S{i};\n")));
 
-    public static string Function(string formula) => $"[GeneratingFunction({SymbolDisplay.FormatLiteral(formula, true)})]";
+    public static string Function(string formula) =>
+        $"[GeneratingFunction({SymbolDisplay.FormatLiteral(formula, true)})]";
 
     private static CSharpParseOptions Options => new(LanguageVersion.Latest, DocumentationMode.Diagnose);
 
-    /// <summary>Asserts that the output compiles without a warning, and makes an instance of one class.</summary>
+    public void AssertCompiles() =>
+        Assert.Empty(
+            output.GetDiagnostics().Where(d => d.Severity >= DiagnosticSeverity.Warning).Select(d => d.ToString()));
+
+    /// <summary>Compiles and loads the output, and makes an instance of one class.</summary>
     public T Create<T>(string name, params object[] arguments)
     {
         if (assembly is null)
         {
             using var image = new MemoryStream();
-            var result = output.Emit(image);
-            Assert.Empty(result.Diagnostics.Where(d => d.Severity >= DiagnosticSeverity.Warning).Select(d => d.ToString()));
+            AssertCompiles();
+            Assert.True(output.Emit(image).Success);
             image.Position = 0;
             assembly = new AssemblyLoadContext(null).LoadFromStream(image);
         }

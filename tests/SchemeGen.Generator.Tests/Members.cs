@@ -17,7 +17,8 @@ internal static class Members
     public static T Method<T>(this object target, string name)
         where T : Delegate => target.GetType().GetMethod(name, Hidden)!.CreateDelegate<T>(target);
 
-    public static T Property<T>(this object target, string name) => (T)target.GetType().GetProperty(name, Hidden)!.GetValue(target)!;
+    public static T Property<T>(this object target, string name) =>
+        (T)target.GetType().GetProperty(name, Hidden)!.GetValue(target)!;
 
     public static double[] Fill(this Scheme scheme, double alpha, int count, string method = "FillWeights")
     {
@@ -31,5 +32,6 @@ internal static class Members
         scheme.Method<Func<double, int, SymbolBranch[]>>("ExpandSymbol")(alpha, terms);
 
     public static void AssertClose(double expected, double actual, double tolerance, string what) => Assert.True(
-        Math.Abs(expected - actual) <= tolerance, $"{what}: expected {expected}, but got {actual} (off by {actual - expected:G2}).");
+        Math.Abs(expected - actual) <= tolerance,
+        $"{what}: expected {expected}, but got {actual} (off by {actual - expected:G2}).");
 }

@@ -14,12 +14,14 @@ internal sealed class ClosedForm(Scope scope)
         from term in part.Factor.At(new Polynomial(-part.Shift, 1)).Coefficients.Select((c, k) => (Value: c, Power: k))
         where !term.Value.IsZero
         let whole = (part.Exponent + term.Power + Scalar.Alpha).AsInt
-        select new ShiftedPowers.Term(term.Value, part.Shift, whole is >= -1 and <= LargestWhole ? whole.Value : throw Refusal()));
+        select new ShiftedPowers.Term(
+            term.Value, part.Shift, whole is >= -1 and <= LargestWhole ? whole.Value : throw Refusal()));
 
     private static FaultException Refusal() => new(
         Rules.Unsupported,
-        $"[Weights] takes a sum of terms P(n) (n + s)^(j - alpha), with a polynomial P, a whole s up to {LargestShift} in " +
-        $"size, and whole powers j from -1 to {LargestWhole}. State other weights by their [GeneratingFunction].");
+        "[Weights] takes a sum of terms P(n) (n + s)^(j - alpha), with a polynomial P, " +
+        $"a whole s up to {LargestShift} in size, and whole powers j from -1 to {LargestWhole}. " +
+        "State other weights by their [GeneratingFunction].");
 
     private static List<Part> Sum(IEnumerable<Part> parts)
     {
@@ -28,7 +30,7 @@ internal sealed class ClosedForm(Scope scope)
             .. parts.GroupBy(part => (part.Shift, part.Exponent.ToString()))
                 .Select(like => like.Aggregate((a, b) => a with { Factor = a.Factor + b.Factor })),
         ];
-        Limits.Require(sum.Count <= 2 * Limits.Terms, $"The formula has more than {2 * Limits.Terms} unlike powers of n.");
+        Limits.Require(sum.Count, 2 * Limits.Terms, "The number of unlike powers of n");
         return sum;
     }
 

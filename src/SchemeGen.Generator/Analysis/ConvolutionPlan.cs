@@ -3,7 +3,7 @@ using SchemeGen.Generator.Formulas;
 namespace SchemeGen.Generator.Analysis;
 
 /// <summary>A convolution scheme that has passed every check, in the terms that the emitters need.</summary>
-/// <param name="Formula">The weights or their generating function, as the user wrote them.</param>
+/// <param name="Formula">The generating function, or the weights if they are in closed form.</param>
 /// <param name="Domain">The orders and parameters served.</param>
 /// <param name="Consistency">The order of the scheme.</param>
 internal sealed record ConvolutionPlan(string Formula, Domain Domain, Consistency Consistency)

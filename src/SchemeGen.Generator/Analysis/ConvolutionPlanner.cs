@@ -16,7 +16,7 @@ internal sealed class ConvolutionPlanner
     {
         (this.declaration, this.primary) = (declaration, primary);
         string[] counters = declaration.Find(AttributeKind.CorrectionExponents) is null ? [] : ["k"];
-        parameters = Parameter.ReadAll(declaration, [Variable, .. counters]);
+        parameters = Parameter.ReadAll(declaration, ["z", Variable, .. counters]);
         alpha = parameters.Find(parameter => parameter.Name == "alpha");
         parameters.Remove(alpha);
         scope = Parameter.ScopeOf(parameters).With("alpha", Scalar.Alpha);
@@ -27,11 +27,11 @@ internal sealed class ConvolutionPlanner
     public ConvolutionPlan Plan()
     {
         var plan = PlanWeights();
-        var order = plan.Consistency.Order;
+        var (order, _, series) = plan.Consistency;
         if (primary.Option("Order") is { } declared && (declared > order || declared < 1))
         {
             throw primary.TextSite().Refuse(Rules.OrderNotMet, Invariant(
-                $"The generating function has order {order}, but Order = {declared} is declared: {plan.Consistency.Series}"));
+                $"The generating function has order {order}, but Order = {declared} is declared: {series}"));
         }
 
         return plan with
@@ -39,8 +39,12 @@ internal sealed class ConvolutionPlanner
             CorrectionExponents = declaration.Find(AttributeKind.CorrectionExponents) is { } exponents
                 ? Corrections.Exponents(exponents, scope, plan.Domain)
                 : [],
-            InitialCorrections = declaration.Find(AttributeKind.InitialCorrection) is null ? [] : Corrections.Initial(order),
-            IntegratedSource = declaration.Find(AttributeKind.IntegratedSource) is { } source ? Integrated(source, order) : null,
+            InitialCorrections = declaration.Find(AttributeKind.InitialCorrection) is null
+                ? []
+                : Corrections.Initial(order),
+            IntegratedSource = declaration.Find(AttributeKind.IntegratedSource) is { } source
+                ? Integrated(source, order)
+                : null,
         };
     }
 
@@ -49,7 +53,8 @@ internal sealed class ConvolutionPlanner
         var times = (int)(use.Option("Times") ?? 1);
         return times is >= 1 and <= MostIntegrations
             ? (times, use.Site.Blame(() => Corrections.Stencil(order, times)))
-            : throw use.Site.Refuse(Rules.Limit, Invariant($"Times must be between 1 and {MostIntegrations}, but it is {times}."));
+            : throw use.Site.Refuse(
+                Rules.Limit, Invariant($"Times must be between 1 and {MostIntegrations}, but it is {times}."));
     }
 
     // A formula that is sound only for subdiffusion serves those orders, unless a range says otherwise.
@@ -58,10 +63,12 @@ internal sealed class ConvolutionPlanner
         var firstOrderOnly = declaration.Attributes.Any(
             use => use.Kind is AttributeKind.Averaging or AttributeKind.IntegratedSource);
         var limit = firstOrderOnly ? 1 : 2;
-        if (alpha is not null && (alpha.Min > 0 || alpha.Max <= 0 || (alpha.Max > limit && !double.IsInfinity(alpha.Max))))
+        if (alpha is not null
+            && (alpha.Min > 0 || alpha.Max <= 0 || (alpha.Max > limit && !double.IsInfinity(alpha.Max))))
         {
             throw alpha.Site.Refuse(
-                Rules.Parameter, $"The orders served begin at 0. Give alpha no Min, and a Max above 0 and at most {limit}.");
+                Rules.Parameter,
+                $"The orders served begin at 0. Give alpha no Min, and a Max above 0 and at most {limit}.");
         }
 
         var highest = alpha?.Max ?? double.PositiveInfinity;
@@ -78,7 +85,7 @@ internal sealed class ConvolutionPlanner
     private ConvolutionPlan PlanWeights(Domain domain) => primary.TextSite().Blame(() =>
     {
         var formula = scope.Parse(primary.Text, Variable);
-        if (primary.Kind == AttributeKind.Weights)
+        if (primary.Kind == AttributeKind.Weights && !GammaRatios.OccurIn(formula))
         {
             var weights = new ClosedForm(scope).Read(formula);
             UnitDisc.Check("omega", domain, disc => disc.Check(weights));
@@ -86,14 +93,22 @@ internal sealed class ConvolutionPlanner
             return new(primary.Text, domain, order) { ClosedForm = weights };
         }
 
-        var omega = ProductSum.From(formula, scope);
+        var isSummed = primary.Kind == AttributeKind.Weights;
+        var omega = ProductSum.From(isSummed ? GammaRatios.Sum(formula, scope) : formula, scope);
         UnitDisc.Check("omega", domain, disc => disc.Check(omega));
         var averaging = declaration.Find(AttributeKind.Averaging) is { } use
             ? use.TextSite().Blame(() => Averaging(use.Text, domain))
             : null;
-        var (name, stepping) = averaging is null ? ("omega(e^-s)", omega) : ("omega(e^-s) / b(e^-s)", omega.Over(averaging));
+        var (name, stepping) = averaging is null
+            ? ("omega(e^-s)", omega)
+            : ("omega(e^-s) / b(e^-s)", omega.Over(averaging));
         var consistency = Consistency.Of(name, depth => Expansion.Of(stepping, depth, domain.Generic), domain);
-        return new ConvolutionPlan(primary.Text, domain, consistency) { Omega = omega, Averaging = averaging, Stepping = stepping };
+        return new ConvolutionPlan(isSummed ? omega.ToString() : primary.Text, domain, consistency)
+        {
+            Omega = omega,
+            Averaging = averaging,
+            Stepping = stepping,
+        };
     });
 
     private ProductSum Averaging(string text, Domain domain)

@@ -17,7 +17,7 @@ internal static class Corrections
         if (count < 1 || (use.Texts.Count != 1 && count != use.Texts.Count))
         {
             throw use.Site.Refuse(Rules.Exponents, Invariant(
-                $"Count is {count}. Give one formula in k and a Count of at least 1, or a list of exponents without a Count."));
+                $"Count is {count}. Give one formula in k and a positive Count, or a list without a Count."));
         }
 
         var exponents = new List<Scalar>();

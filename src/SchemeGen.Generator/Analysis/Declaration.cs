@@ -14,19 +14,21 @@ internal sealed record Declaration(DeclaredType Type, EquatableArray<AttributeUs
         if (primaries is not [var primary, ..])
         {
             throw Attributes[0].Site.Refuse(
-                Rules.Combination, $"[{Attributes[0].Kind}] needs a [GeneratingFunction] or [Weights] on the same class.");
+                Rules.Combination,
+                $"[{Attributes[0].Kind}] needs a [GeneratingFunction] or [Weights] on the same class.");
         }
 
         var others = Attributes.Where(use => use != primary && use.Kind != AttributeKind.Parameter).ToList();
         if (others.Find(use => !primary.Kind.Admits(use.Kind)) is { } stranger)
         {
-            throw stranger.Site.Refuse(Rules.Combination, $"[{stranger.Kind}] cannot be combined with [{primary.Kind}].");
+            throw stranger.Site.Refuse(
+                Rules.Combination, $"[{stranger.Kind}] cannot be combined with [{primary.Kind}].");
         }
 
         return others is [var first, var second, ..]
             ? throw second.Site.Refuse(
                 Rules.Combination,
-                $"[{second.Kind}] cannot be combined with [{first.Kind}]: each treats the start in its own way. Keep one.")
+                $"[{second.Kind}] cannot be combined with [{first.Kind}]: both treat the start. Keep one.")
             : primary;
     }
 }

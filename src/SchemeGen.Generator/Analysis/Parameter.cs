@@ -10,7 +10,9 @@ internal sealed record Parameter(string Name, double Min, double Max, Site Site)
 
     public bool IsBounded => !double.IsInfinity(Max - Min);
 
-    /// <summary>Reads and checks the [Parameter] attributes, none of which may take one of the formulas' own names.</summary>
+    /// <summary>
+    /// Reads and checks the [Parameter] attributes, none of which may take one of the formulas' own names.
+    /// </summary>
     public static List<Parameter> ReadAll(Declaration declaration, params string[] reserved)
     {
         var parameters = new List<Parameter>();
@@ -18,13 +20,15 @@ internal sealed record Parameter(string Name, double Min, double Max, Site Site)
         {
             var name = NameOf(use) ?? throw use.TextSite().Refuse(
                 Rules.Parameter, $"'{use.Text}' is not a name. Use Latin letters and digits, or one Greek letter.");
-            var (min, max) = (use.Option("Min") ?? double.NegativeInfinity, use.Option("Max") ?? double.PositiveInfinity);
+            var (min, max) =
+                (use.Option("Min") ?? double.NegativeInfinity, use.Option("Max") ?? double.PositiveInfinity);
             var refusal =
                 reserved.Contains(name) ? $"'{name}' is a variable of the formula. Give the parameter another name."
                 : parameters.Exists(other => other.Name == name) ? $"The parameter '{name}' is declared twice."
                 : !(max - min >= 0) ? Invariant($"The range of '{name}', from Min = {min} to Max = {max}, is empty.")
                 : null;
-            parameters.Add(refusal is null ? new(name, min, max, use.Site) : throw use.Site.Refuse(Rules.Parameter, refusal));
+            parameters.Add(
+                refusal is null ? new(name, min, max, use.Site) : throw use.Site.Refuse(Rules.Parameter, refusal));
             if (parameters.Count > Limits.Parameters)
             {
                 throw use.Site.Refuse(Rules.Limit, $"A declaration has at most {Limits.Parameters} parameters.");

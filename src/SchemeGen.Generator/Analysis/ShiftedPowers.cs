@@ -23,7 +23,9 @@ internal sealed class ShiftedPowers(IEnumerable<ShiftedPowers.Term> terms)
     public bool IsPiecewiseLinear => Terms.Length == 3 && Terms.All(term =>
         term is { Whole: 1, Shift: >= -1 and <= 1 } && term.Singular.AsInt == (term.Shift == 0 ? -2 : 1));
 
-    /// <summary>The terms c m^(whole - alpha) z^(m - shift), for 0 &lt; m &lt; shift, which would fall before n = 0.</summary>
+    /// <summary>
+    /// The terms c m^(whole - alpha) z^(m - shift), for 0 &lt; m &lt; shift, which would fall before n = 0.
+    /// </summary>
     public IEnumerable<(int Shift, Scalar Coefficient)> Overhang =>
         from term in Terms
         from m in Enumerable.Range(1, Math.Max(0, term.Shift - 1))
@@ -72,7 +74,8 @@ internal sealed class ShiftedPowers(IEnumerable<ShiftedPowers.Term> terms)
 
     // The sum of c_k (rate s)^k / k!.
     private static Expansion Series(Func<int, Scalar> c, Rational rate, int depth, Sample sample) => new(
-        Enumerable.Range(0, depth).Select(k => ((Scalar)k, c(k) * (rate.Pow(k) / Rational.Factorial(k)))), depth, sample);
+        Enumerable.Range(0, depth).Select(
+            k => ((Scalar)k, c(k) * (rate.Pow(k) / Rational.Factorial(k)))), depth, sample);
 
     /// <summary>c (n + shift)^(whole - alpha).</summary>
     internal sealed record Term(Scalar Coefficient, int Shift, int Whole)

@@ -117,20 +117,21 @@ internal sealed class UnitDisc(string name, Sample sample)
     {
         if (double.IsNaN(value) || double.IsInfinity(value))
         {
-            throw new FaultException(Rules.Undefined, $"The formula has no finite real value for {sample}.", basis?.Span);
+            throw new FaultException(
+                Rules.Undefined, $"The formula has no finite real value for {sample}.", basis?.Span);
         }
     }
 
-    private double[] Coefficients(Basis.Plain basis)
+    private double[] Coefficients(Polynomial polynomial, Basis? basis)
     {
-        var coefficients = Array.ConvertAll(basis.Polynomial.Coefficients, c => c.At(sample));
+        var coefficients = Array.ConvertAll(polynomial.Coefficients, c => c.At(sample));
         RequireFinite(coefficients.Sum(), basis);
         return coefficients;
     }
 
     private void CheckRoots(Factor factor)
     {
-        var coefficients = Coefficients((Basis.Plain)factor.Basis);
+        var coefficients = Coefficients(factor.Polynomial!, factor.Basis);
         if (Math.Abs(coefficients[0]) < 1e-13 && factor.Exponent.At(sample) > 0)
         {
             throw Explicit(factor.Basis);
@@ -150,14 +151,22 @@ internal sealed class UnitDisc(string name, Sample sample)
         var sum = new Complex[path.Length];
         foreach (var term in function.Terms)
         {
-            var (coefficient, factors) = (term.Coefficient.At(sample), Array.ConvertAll(term.Factors, f => Values(f, path)));
+            var polynomial = Values(term.PolynomialPart, null, path);
+            var others = term.Factors.Where(factor => !factor.IsPolynomial).Select(f => Values(f, path)).ToList();
             for (var i = 0; i < sum.Length; i++)
             {
-                sum[i] += factors.Aggregate((Complex)coefficient, (product, values) => product * values[i]);
+                sum[i] += others.Aggregate(polynomial[i], (product, values) => product * values[i]);
             }
         }
 
         return sum;
+    }
+
+    private Complex[] Values(Polynomial polynomial, Basis? basis, Complex[] path)
+    {
+        Limits.Spend(path.Length / 16);
+        var descending = Enumerable.Reverse(Coefficients(polynomial, basis)).ToArray();
+        return Array.ConvertAll(path, z => descending.Aggregate(Complex.Zero, (sum, c) => sum * z + c));
     }
 
     private Complex[] Values(Factor factor, Complex[] path)
@@ -182,8 +191,7 @@ internal sealed class UnitDisc(string name, Sample sample)
     {
         if (basis is not Basis.Nested nested)
         {
-            var descending = Enumerable.Reverse(Coefficients((Basis.Plain)basis)).ToArray();
-            return Array.ConvertAll(path, z => descending.Aggregate(Complex.Zero, (sum, c) => sum * z + c));
+            return Values(((Basis.Plain)basis).Polynomial, basis, path);
         }
 
         var inner = Values(nested.Inner, path);

@@ -19,7 +19,8 @@ internal static class ClassEmitter
     /// <param name="baseType">The base that it gets, one of <see cref="LibraryTypes"/>.</param>
     /// <param name="remarks">The paragraphs of its doc comment.</param>
     /// <param name="members">Writes its members.</param>
-    public static string File(DeclaredType type, string baseType, IEnumerable<string> remarks, Action<CodeWriter> members)
+    public static string File(
+        DeclaredType type, string baseType, IEnumerable<string> remarks, Action<CodeWriter> members)
     {
         var code = new CodeWriter();
         if (type.Namespace is not null)
@@ -48,7 +49,9 @@ internal static class ClassEmitter
         }
     }
 
-    /// <summary>Writes a field and a property for each parameter, and the constructor that checks their ranges.</summary>
+    /// <summary>
+    /// Writes a field and a property for each parameter, and the constructor that checks their ranges.
+    /// </summary>
     public static void Parameters(CodeWriter code, DeclaredType type, IReadOnlyList<Parameter> parameters)
     {
         if (parameters.Count == 0)
@@ -61,7 +64,8 @@ internal static class ClassEmitter
         code.Summary("Chooses the values of the parameters.");
         all.ForEach(parameter => code.Doc("param", $"Must be {Range(parameter)}.", $" name=\"{parameter.Name}\""));
         var arguments = string.Join(", ", all.Select(parameter => $"double {Identifier(parameter.Name)}"));
-        code.Block($"public {Identifier(type.Name)}({arguments})", () => all.ForEach(parameter => Assign(code, parameter)));
+        code.Block(
+            $"public {Identifier(type.Name)}({arguments})", () => all.ForEach(parameter => Assign(code, parameter)));
 
         var taken = new HashSet<string>([type.Name, .. Members, .. LibraryTypes.Namespaces.Keys]);
         foreach (var parameter in all.Where(parameter => taken.Add(Names.Capitalized(parameter.Name))))
@@ -77,26 +81,28 @@ internal static class ClassEmitter
         var values = string.Join(", ", parameters.Select(parameter => $"{parameter.Name}: {{{parameter.Field}}}"));
         code.InheritDoc();
         code.Line("public override string Name => " +
-            (parameters.Count == 0 ? $"\"{type.Name}\";" : $"FormattableString.Invariant($\"{type.Name}({values})\");"));
+            (values.Length == 0 ? $"\"{type.Name}\";" : $"FormattableString.Invariant($\"{type.Name}({values})\");"));
     }
 
-    private static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    private static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     private static void Assign(CodeWriter code, Parameter parameter)
     {
         var name = Identifier(parameter.Name);
         var min = double.IsInfinity(parameter.Min) ? "double.MinValue" : Notation.Literal(parameter.Min);
         var max = double.IsInfinity(parameter.Max) ? "double.MaxValue" : Notation.Literal(parameter.Max);
-        code.Line($"{parameter.Field} = {name} >= {min} && {name} <= {max} ? {name} : throw new ArgumentOutOfRangeException(");
-        code.Indented(() => code.Line(
-            $"nameof({name}), FormattableString.Invariant($\"{parameter.Name} must be {Range(parameter)}, but it is {{{name}}}.\"));"));
+        var message = $"{parameter.Name} must be {Range(parameter)}, but it is {{{name}}}.";
+        code.Line($"{parameter.Field} = {name} >= {min} && {name} <= {max} ? {name} : " +
+            "throw new ArgumentOutOfRangeException(");
+        code.Indented(() => code.Line($"nameof({name}), FormattableString.Invariant($\"{message}\"));"));
     }
 
-    private static string Range(Parameter parameter) => (double.IsInfinity(parameter.Min), double.IsInfinity(parameter.Max)) switch
+    private static string Range(Parameter parameter) => (parameter.Min, parameter.Max) switch
     {
-        (false, false) => $"between {Notation.Literal(parameter.Min)} and {Notation.Literal(parameter.Max)}",
-        (false, true) => $"finite and at least {Notation.Literal(parameter.Min)}",
-        (true, false) => $"finite and at most {Notation.Literal(parameter.Max)}",
-        _ => "a finite number",
+        (double.NegativeInfinity, double.PositiveInfinity) => "a finite number",
+        (double.NegativeInfinity, var max) => $"finite and at most {Notation.Literal(max)}",
+        (var min, double.PositiveInfinity) => $"finite and at least {Notation.Literal(min)}",
+        var (min, max) => $"between {Notation.Literal(min)} and {Notation.Literal(max)}",
     };
 }

@@ -7,7 +7,8 @@ namespace SchemeGen.Generator.Emitting;
 internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
 {
     // A factor common to all terms, such as 1 / gamma(2 - alpha), is computed once.
-    private readonly Scalar scale = weights.Terms.All(term => (term.Coefficient / weights.Terms[0].Coefficient).Constant is not null)
+    private readonly Scalar scale = weights.Terms.All(
+        term => (term.Coefficient / weights.Terms[0].Coefficient).Constant is not null)
         ? weights.Terms[0].Coefficient
         : 1;
 
@@ -21,6 +22,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
     }
 
     private static string Whole(int value) => Notation.Code.Write(value);
+
+    private static string Shifted(int shift) => Notation.Code.Combine([(1, "n"), (shift, "")]);
 
     // The sum of c z^-shift at z = exp(-y).
     private static string Stencil(IEnumerable<(int Shift, Scalar Coefficient)> terms, string count)
@@ -36,9 +39,10 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
         var head = 2 * weights.Reach;
         code.Line($"var scale = {Notation.Code.Write(scale)};");
         code.Block($"for (var n = 0; n < Math.Min({head}, w.Length); n++)", () => Sum("w[n]", term =>
-            $"ShiftedPower.Value({Notation.Code.Combine([(1, "n"), (term.Shift, "")])}, {Notation.Code.Write(term.Exponent)})"));
+            $"ShiftedPower.Value({Shifted(term.Shift)}, {Notation.Code.Write(term.Exponent)})"));
 
-        code.Comment("Further on the powers cancel, so expand them binomially: w[n] = n^(-1 - alpha) (c[0] + c[1] / n + ...).");
+        code.Comment(
+            "Further on the powers cancel, so expand them binomially: w[n] = n^(-1 - alpha) (c[0] + c[1] / n + ...).");
         code.Line("Span<double> c = stackalloc double[ShiftedPower.Terms];");
         code.Block("for (var k = 0; k < c.Length; k++)", () => Sum("c[k]", term => term is { Shift: 0, Whole: >= 0 }
             ? null
@@ -52,14 +56,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
     {
         var terms = weights.Terms.Where(term => value(term) is not null)
             .Select(term => Notation.Code.Multiple(term.Coefficient / scale, value(term)!)).ToList();
-        code.Line($"{target} = scale * (");
-        code.Indented(() =>
-        {
-            for (var i = 0; i < terms.Count; i++)
-            {
-                code.Line((i == 0 ? terms[i] : Notation.Add(["_", terms[i]])[2..]) + (i == terms.Count - 1 ? ");" : ""));
-            }
-        });
+        code.Sum($"{target} = scale * (", terms, ");");
     }
 
     private void Symbol(Sample generic)
@@ -67,10 +64,12 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
         var groups = weights.Terms.GroupBy(term => term.Whole).ToList();
         var lead = weights.RegularPart(Limits.Order / 2, generic).Terms is [var first, ..] ? (int)first.Rank : 0;
         var count = SeriesCode.More("terms", lead);
-        code.Comment("At z = exp(-y), the sum of n^b z^n is gamma(1 + b) y^(-1 - b) plus a power series with zeta coefficients. " +
-            "A shift of n multiplies both parts by a power of z.");
+        code.Comment("At z = exp(-y), the sum of n^b z^n is gamma(1 + b) y^(-1 - b) plus a power series with zeta " +
+            "coefficients. A shift of n multiplies both parts by a power of z.");
         var singular = groups.Select(group => SeriesCode.Skip(
-            Stencil(group.Select(term => (term.Shift, term.Singular)), SeriesCode.More("terms", group.Key + 1)), group.Key + 1));
+            Stencil(
+                group.Select(term => (term.Shift, term.Singular)),
+                SeriesCode.More("terms", group.Key + 1)), group.Key + 1));
         code.Line($"var singular = {Notation.Add(singular)};");
         foreach (var group in groups)
         {
@@ -82,7 +81,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
 
         if (weights.Overhang.Any())
         {
-            code.Line($"regular -= {Stencil(weights.Overhang.Select(term => (term.Shift, term.Coefficient / scale)), count)};");
+            var overhang = weights.Overhang.Select(term => (term.Shift, term.Coefficient / scale));
+            code.Line($"regular -= {Stencil(overhang, count)};");
         }
 
         var regular = Notation.Group(Notation.Code.Multiple(scale, SeriesCode.Skip("regular", lead)), "-*");

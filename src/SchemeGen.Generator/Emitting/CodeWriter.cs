@@ -1,5 +1,6 @@
 using System.Security;
 using System.Text;
+using SchemeGen.Generator.Formulas;
 
 namespace SchemeGen.Generator.Emitting;
 
@@ -8,6 +9,7 @@ internal sealed class CodeWriter
 {
     private const int Width = 116;
     private readonly StringBuilder text = new();
+    private readonly Dictionary<string, string> locals = [];
     private int depth;
     private bool atStart = true;
     private bool wantsGap;
@@ -26,6 +28,7 @@ internal sealed class CodeWriter
     {
         Line(header);
         Line("{");
+        locals.Clear();
         atStart = true;
         Indented(body);
         wantsGap = false;
@@ -38,6 +41,39 @@ internal sealed class CodeWriter
         depth++;
         body();
         depth--;
+    }
+
+    /// <summary>Names a value, unless it has a name since the last block began.</summary>
+    public string Local(string prefix, string value)
+    {
+        if (!locals.TryGetValue(value, out var name))
+        {
+            locals[value] = name = $"{prefix}{locals.Count + 1}";
+            Line($"var {name} = {value};");
+        }
+
+        return name;
+    }
+
+    /// <summary>Writes a sum, a term a line if one line cannot hold it. A term may begin with a minus sign.</summary>
+    public void Sum(string before, IReadOnlyList<string> terms, string after)
+    {
+        var line = before + Notation.Add(terms) + after;
+        if (4 * depth + line.Length <= Width || terms.Count < 2)
+        {
+            Line(line);
+            return;
+        }
+
+        Line(before + terms[0]);
+        Indented(() =>
+        {
+            for (var i = 1; i < terms.Count; i++)
+            {
+                var signed = terms[i][0] == '-' ? $"- {terms[i][1..]}" : $"+ {terms[i]}";
+                Line(i == terms.Count - 1 ? signed + after : signed);
+            }
+        });
     }
 
     /// <summary>Writes a list in square brackets, an item a line if one line cannot hold it.</summary>

@@ -42,7 +42,8 @@ internal static class ConvolutionEmitter
             yield return $"Starting weights make it exact for t^sigma, with sigma = {Join(plan.CorrectionExponents)}.";
         }
 
-        foreach (var (row, l) in plan.InitialCorrections.Select((row, l) => (row, l)).Where(x => x.row.Any(c => !c.IsZero)))
+        var rows = plan.InitialCorrections.Select((row, l) => (row, l));
+        foreach (var (row, l) in rows.Where(x => x.row.Any(c => !c.IsZero)))
         {
             var term = l == 0 ? "G(0), the right-hand side at the start," : $"{Notation.Power("tau", l)} G^({l})(0)";
             yield return $"From the first step on, {term} is added with the coefficients {Join(row)}.";
@@ -50,7 +51,8 @@ internal static class ConvolutionEmitter
 
         if (plan.IntegratedSource is var (times, stencil))
         {
-            yield return $"The data are integrated {(times == 1 ? "once" : $"{times} times")}, then differenced with {stencil}.";
+            var often = times switch { 1 => "once", 2 => "twice", _ => $"{times} times" };
+            yield return $"The data are integrated {often}, then differenced with {stencil}.";
         }
     }
 

@@ -21,11 +21,13 @@ internal static class LibraryTypes
         .Where(type => code.Contains(type.Key))
         .Select(type => type.Value)
         .Distinct()
-        .OrderBy(space => (space.StartsWith("System", StringComparison.Ordinal) ? "0" : "1") + space, StringComparer.Ordinal);
+        .OrderBy(
+            space => (space.StartsWith("System", StringComparison.Ordinal) ? "0" : "1") + space,
+            StringComparer.Ordinal);
 
     /// <summary>Writes the hidden names in full, outside comments, strings and the class's own header.</summary>
-    public static string Qualify(string code, IReadOnlyList<string> shadowed) => shadowed.Count == 0 ? code : Regex.Replace(
+    public static string Qualify(string code, IReadOnlyList<string> hidden) => hidden.Count == 0 ? code : Regex.Replace(
         code,
-        $@"//.*|"".*""|namespace .*|partial [^:\n]*|public \w+\(|\b(?<name>{string.Join("|", shadowed)})\b",
+        $@"//.*|"".*""|namespace .*|partial [^:\n]*|public \w+\(|\b(?<name>{string.Join("|", hidden)})\b",
         match => match.Groups["name"].Success ? $"global::{Namespaces[match.Value]}.{match.Value}" : match.Value);
 }

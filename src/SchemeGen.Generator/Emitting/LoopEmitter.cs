@@ -20,8 +20,12 @@ internal static class LoopEmitter
 
             if (plan.IntegratedSource is var (times, stencil))
             {
-                code.Comment($"The backward difference of order {plan.Consistency.Order} for derivative number {times}.");
-                code.List("ReadOnlySpan<double> stencil = ", Array.ConvertAll(stencil.Coefficients, Notation.Code.Write), ";");
+                code.Comment(
+                    $"The backward difference of order {plan.Consistency.Order} for derivative number {times}.");
+                code.List(
+                    "ReadOnlySpan<double> stencil = ",
+                    Array.ConvertAll(stencil.Coefficients, Notation.Code.Write),
+                    ";");
             }
 
             code.Gap();
@@ -37,7 +41,9 @@ internal static class LoopEmitter
             code.Line("step.AddStartingCorrection();");
         }
 
-        code.Line(plan.IntegratedSource is var (times, _) ? $"step.AddDifferencedSource({times}, stencil);" : "step.AddSource();");
+        code.Line(plan.IntegratedSource is var (times, _)
+            ? $"step.AddDifferencedSource({times}, stencil);"
+            : "step.AddSource();");
         if (plan.Averaging is not null)
         {
             code.Line("step.AddAveragingCorrection();");
@@ -45,7 +51,8 @@ internal static class LoopEmitter
 
         if (plan.InitialCorrections is [var first, ..] rows)
         {
-            code.Comment($"These corrections keep order {plan.Consistency.Order} when the solution is not smooth at the start.");
+            code.Comment(
+                $"These corrections keep order {plan.Consistency.Order} when the solution is not smooth at the start.");
             code.Block("switch (step.Index)", () =>
             {
                 for (var n = 1; n <= first.Length; n++)

@@ -2,7 +2,9 @@ using SchemeGen.Generator.Formulas;
 
 namespace SchemeGen.Generator.Emitting;
 
-/// <summary>Writes the statements that fill a span with the Taylor coefficients of a product of powers of polynomials.</summary>
+/// <summary>
+/// Writes the statements that fill a span with the Taylor coefficients of a product of powers of polynomials.
+/// </summary>
 /// <param name="code">Where they go.</param>
 /// <param name="w">The name of the span.</param>
 internal sealed class RecurrenceEmitter(CodeWriter code, string w)
@@ -18,7 +20,8 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
     public void Emit(Product product)
     {
         var finite = product.Factors.All(factor => factor.IsPolynomial);
-        var filters = product.Factors.Where(factor => factor.IsPolynomial && (finite || !factor.VanishesAt(1))).ToList();
+        var filters = product.Factors.Where(factor => factor.IsPolynomial && (finite || !factor.VanishesAt(1)))
+            .ToList();
         var (filter, powers) = (product.Expand(filters), product.Factors.Except(filters).ToList());
         if (finite)
         {
@@ -44,7 +47,7 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
 
     private static string AtZero(List<Factor> powers) => string.Join(" * ", powers
         .Where(factor => !factor.Polynomial![0].IsOne)
-        .Select(factor => $"Math.Pow({Notation.Code.Write(factor.Polynomial![0])}, {Notation.Code.Write(factor.Exponent)})"));
+        .Select(f => $"Math.Pow({Notation.Code.Write(f.Polynomial![0])}, {Notation.Code.Write(f.Exponent)})"));
 
     private static IEnumerable<int> Lags(int count) => Enumerable.Range(1, count);
 
@@ -61,8 +64,9 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
     private void Binomial(Factor factor)
     {
         var (exponent, opposite) = (Notation.Group(factor.Exponent.ToString()), -factor.Exponent);
-        code.Comment($"For w = {factor}, (1 - z) w' = {Notation.Text.Multiple(opposite, "w")}, so n w[n] = (n - 1 - {exponent}) " +
-            "w[n-1]. In double precision the product would drift like n times the rounding error.");
+        code.Comment($"For w = {factor}, (1 - z) w' = {Notation.Text.Multiple(opposite, "w")}, " +
+            $"so n w[n] = (n - 1 - {exponent}) w[n-1].");
+        code.Comment("In double precision the product would drift like n times the rounding error.", joined: true);
         code.Line($"Extended exponent = {Notation.Code.Write(factor.Exponent)}, weight = {w}[0];");
         code.Block(EachStep, () =>
         {
@@ -80,7 +84,8 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
                 k => sequence.Multiple(k, Notation.Power("z", k)).Replace(" * ", " "));
             var scaled = Notation.Add(["1", .. terms]);
             var text = sequence.Factor.Basis.Text;
-            code.Comment($"{sequence.Letter}(z) = {scaled}" + (scaled == text ? "" : $", a multiple of {text}"), joined);
+            code.Comment(
+                $"{sequence.Letter}(z) = {scaled}" + (scaled == text ? "" : $", a multiple of {text}"), joined);
             joined = Lags(sequence.Degree).All(k => sequence.Coefficient(k).AsInt is not null);
             foreach (var k in Lags(sequence.Degree).Where(k => sequence.Coefficient(k).AsInt is null))
             {
@@ -89,18 +94,20 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
         }
 
         var product = string.Join(" ", sequences.Select(s => Notation.Power($"{s.Letter}", s.Factor.Exponent)));
-        code.Comment($"For w = w[0] {product}, let tf = (z f' / f) w for each factor f.");
-        code.Comment($"Then n w[n] = {Slope(sequences, Notation.Text, "[n]")}.", joined: true);
-        code.Comment("Extended precision keeps the tail accurate at large n and for a nearly whole exponent.", joined: true);
+        code.Comment($"For {w} = {w}[0] {product}, let tf = (z f' / f) {w} for each factor f.");
+        code.Comment($"Then n {w}[n] = {Slope(sequences, Notation.Text, "[n]")}.", joined: true);
+        code.Comment(
+            "Extended precision keeps the tail accurate at large n and for a nearly whole exponent.", joined: true);
         var degree = sequences.Max(sequence => sequence.Degree);
-        code.Line($"Extended {string.Join(", ", Lags(degree).Select(k => $"w{k} = {(k == 1 ? $"{w}[0]" : "0")}"))};");
-        sequences.ForEach(s => code.Line($"Extended {string.Join(", ", Lags(s.Degree).Select(k => $"{s.Name}{k} = 0"))};"));
+        code.Line($"Extended {string.Join(", ", Lags(degree).Select(k => $"{w}{k} = {(k == 1 ? $"{w}[0]" : "0")}"))};");
+        sequences.ForEach(
+            s => code.Line($"Extended {string.Join(", ", Lags(s.Degree).Select(k => $"{s.Name}{k} = 0"))};"));
         code.Block(EachStep, () =>
         {
-            sequences.ForEach(sequence => Sum($"var {sequence.Name} =", sequence.Terms()));
+            sequences.ForEach(sequence => code.Sum($"var {sequence.Name} = ", sequence.Terms(w), ";"));
             code.Line($"var next = {Notation.Group(Slope(sequences, Notation.Code, ""))} / n;");
             code.Line($"{w}[n] = (double)next;");
-            Shift("w", "next", degree);
+            Shift(w, "next", degree);
             sequences.ForEach(sequence => Shift(sequence.Name, sequence.Name, sequence.Degree));
         });
     }
@@ -108,19 +115,21 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
     // The coefficient of z^n in z w'.
     private static string Slope(List<Sequence> sequences, Notation notation, string index) => notation.Combine(
         sequences.GroupBy(sequence => sequence.Factor.Exponent.ToString()).Select(like => (
-            like.First().Factor.Exponent, Notation.Group(Notation.Add(like.Select(sequence => sequence.Name + index))))));
+            like.First().Factor.Exponent, Notation.Group(
+                Notation.Add(like.Select(sequence => sequence.Name + index))))));
 
     private void Filter(Polynomial filter, string text)
     {
         var used = Enumerable.Range(0, filter.Degree + 1).Where(k => !filter[k].IsZero).ToList();
         var sum = Notation.Add(used.Select(k => k == 0 ? "f0" : $"f{k} {Notation.Power("z", k)}"));
-        code.Comment($"Multiply by {sum}" + (text.Length < 60 ? $", which comes from {text}." : ", the polynomial factor."));
+        code.Comment(
+            $"Multiply by {sum}" + (text.Length < 60 ? $", which comes from {text}." : ", the polynomial factor."));
         used.ForEach(k => Declare($"f{k}", filter[k]));
         code.Line($"double {string.Join(", ", Lags(filter.Degree).Select(k => $"v{k} = 0"))};");
         code.Block($"for (var n = 0; n < {w}.Length; n++)", () =>
         {
             code.Line($"var v = {w}[n];");
-            Sum($"{w}[n] =", [.. used.Select(k => $"f{k} * {Lagged("v", k)}")]);
+            code.Sum($"{w}[n] = ", [.. used.Select(k => $"f{k} * {Lagged("v", k)}")], ";");
             Shift("v", "v", filter.Degree);
         });
     }
@@ -128,28 +137,12 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
     private void Declare(string name, Scalar value) =>
         code.Line($"{(value.Constant is null ? "var" : "const double")} {name} = {Notation.Code.Write(value)};");
 
-    private void Sum(string target, List<string> terms)
-    {
-        if (Notation.Add(terms) is { Length: < 90 } sum)
-        {
-            code.Line($"{target} {sum};");
-            return;
-        }
-
-        code.Line($"{target} {terms[0]}");
-        code.Indented(() =>
-        {
-            for (var i = 1; i < terms.Count; i++)
-            {
-                code.Line(Notation.Add(["_", terms[i]])[2..] + (i == terms.Count - 1 ? ";" : ""));
-            }
-        });
-    }
-
     private void Shift(string name, string newest, int count)
     {
-        var (older, newer) = (Lags(count).Select(k => name + k), Lags(count).Select(k => k == 1 ? newest : name + (k - 1)));
-        code.Line(count == 1 ? $"{name}1 = {newest};" : $"({string.Join(", ", older)}) = ({string.Join(", ", newer)});");
+        var (older, newer) =
+            (Lags(count).Select(k => name + k), Lags(count).Select(k => k == 1 ? newest : name + (k - 1)));
+        code.Line(
+            count == 1 ? $"{name}1 = {newest};" : $"({string.Join(", ", older)}) = ({string.Join(", ", newer)});");
     }
 
     /// <summary>t = (z f' / f) w for one factor f, scaled to f(0) = 1: t[n] = sum f_k (k w[n-k] - t[n-k]).</summary>
@@ -165,9 +158,9 @@ internal sealed class RecurrenceEmitter(CodeWriter code, string w)
             ? $"{Letter}{k} * {operand}"
             : Notation.Code.Multiple(Coefficient(k), operand);
 
-        public List<string> Terms() => Degree == 1 && Coefficient(1).AsInt is 1 or -1
-            ? [Coefficient(1).IsOne ? $"w1 - {Name}1" : $"{Name}1 - w1"]
+        public List<string> Terms(string w) => Degree == 1 && Coefficient(1).AsInt is 1 or -1
+            ? [Coefficient(1).IsOne ? $"{w}1 - {Name}1" : $"{Name}1 - {w}1"]
             : [.. Lags(Degree).Where(k => !Coefficient(k).IsZero)
-                .Select(k => Multiple(k, $"({Notation.Code.Multiple(k, $"w{k}")} - {Name}{k})"))];
+                .Select(k => Multiple(k, $"({Notation.Code.Multiple(k, w + k)} - {Name}{k})"))];
     }
 }

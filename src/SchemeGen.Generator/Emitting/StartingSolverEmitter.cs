@@ -21,18 +21,23 @@ internal sealed class StartingSolverEmitter(CodeWriter code, int m, bool sorts)
         }
 
         code.InheritDoc();
-        code.List("protected override double[] CorrectionExponents(double alpha) => ", Array.ConvertAll(sigma, Notation.Code.Write), ";");
+        code.List(
+            "protected override double[] CorrectionExponents(double alpha) => ",
+            Array.ConvertAll(sigma, Notation.Code.Write),
+            ";");
         code.InheritDoc();
         code.Block(
             "protected override StartingSolver CreateStartingSolver(ReadOnlySpan<double> sigma) => sigma.Length switch",
             () =>
             {
-                Range(1, sigma.Length).ForEach(m => code.Line($"{m} => new StartingSolver{m}({(m > 1 ? "sigma" : "")}),"));
+                Range(1, sigma.Length).ForEach(
+                    m => code.Line($"{m} => new StartingSolver{m}({(m > 1 ? "sigma" : "")}),"));
                 code.Line("_ => throw new ArgumentOutOfRangeException(nameof(sigma)),");
             },
             closing: "};");
 
-        var ascending = sigma.Skip(1).Zip(sigma, (next, last) => next - last).All(gap => plan.Domain.Samples.All(at => gap.At(at) > 0));
+        var ascending = sigma.Skip(1)
+            .Zip(sigma, (next, last) => next - last).All(gap => plan.Domain.Samples.All(at => gap.At(at) > 0));
         Range(1, sigma.Length).ForEach(m => new StartingSolverEmitter(code, m, m > 1 && !ascending).Class());
     }
 
@@ -51,8 +56,8 @@ internal sealed class StartingSolverEmitter(CodeWriter code, int m, bool sorts)
     {
         code.Summary(m == 1
             ? "Solves 1^sigma w = r."
-            : $"Solves sum_j j^sigma_k w_j = r_k for {m} exponents. In ascending order they make the matrix totally positive, " +
-                "so its LU factors need no pivoting. Its first column holds ones.");
+            : $"Solves sum_j j^sigma_k w_j = r_k for {m} exponents. In ascending order they make the matrix totally " +
+                "positive, so its LU factors need no pivoting. Its first column holds ones.");
         code.Block($"private sealed class StartingSolver{m} : StartingSolver", () =>
         {
             if (m > 1)
@@ -72,7 +77,8 @@ internal sealed class StartingSolverEmitter(CodeWriter code, int m, bool sorts)
             code.Line("private readonly int[] _row;");
         }
 
-        Range(1, m).ForEach(k => code.Line($"private readonly double {string.Join(", ", Range(2, m).Select(j => Entry(k, j)))};"));
+        Range(1, m).ForEach(
+            k => code.Line($"private readonly double {string.Join(", ", Range(2, m).Select(j => Entry(k, j)))};"));
         code.Gap();
         code.Block($"public StartingSolver{m}(ReadOnlySpan<double> sigma)", () =>
         {
@@ -83,7 +89,9 @@ internal sealed class StartingSolverEmitter(CodeWriter code, int m, bool sorts)
 
             foreach (var (k, j) in Range(1, m).SelectMany(_ => Range(2, m), (k, j) => (k, j)))
             {
-                var rest = Less($"Math.Pow({j}, sigma[{Row(k)}])", Range(1, Math.Min(k, j) - 1).Select(i => Times(k, i, Entry(i, j))));
+                var rest = Less(
+                    $"Math.Pow({j}, sigma[{Row(k)}])",
+                    Range(1, Math.Min(k, j) - 1).Select(i => Times(k, i, Entry(i, j))));
                 code.Line($"{Entry(k, j)} = {(j < k ? $"({rest}) / {Entry(j, j)}" : rest)};");
             }
         });

@@ -6,13 +6,12 @@ namespace SchemeGen.Generator.Emitting;
 internal sealed class SymbolEmitter(CodeWriter code, Sample generic)
 {
     public const string Header = "protected override SymbolBranch[] ExpandSymbol(double alpha, int terms)";
-    private int locals;
 
     public void Emit(ProductSum function)
     {
         code.InheritDoc();
         var factors = function.Terms.SelectMany(term => term.Factors).ToList();
-        if (!factors.All(factor => factor.Basis is not Basis.Nested nested || IsAnalytic(nested.Inner, nested.Name == "log")))
+        if (!factors.Select(factor => factor.Basis).OfType<Basis.Nested>().All(IsAnalytic))
         {
             code.Line($"{Header} => [];");
             return;
@@ -21,17 +20,24 @@ internal sealed class SymbolEmitter(CodeWriter code, Sample generic)
         int[] points = factors.Exists(factor => factor.VanishesAt(-1) && !factor.IsPolynomial) ? [1, -1] : [1];
         code.Block(Header, () =>
         {
-            List<string> branches = [.. points.SelectMany(_ => function.Terms, (point, term) => Branch(term, point))];
+            var branches = new List<string>();
+            foreach (var point in points)
+            {
+                var z = point == 1 ? "exp(-y)" : "-exp(-y)";
+                code.Comment($"The factors at z = {z}, each divided by the power of y with which it vanishes.");
+                branches.AddRange(function.Terms.Select(term => Branch(term, point)));
+            }
+
             code.Gap();
             code.List("return ", branches, ";");
         });
     }
 
     // Whether a function has a Taylor series about 1 and -1, as far as its form tells.
-    private bool IsAnalytic(ProductSum function, bool mustNotVanish) =>
-        (!mustNotVanish || Expansion.Of(function, 5, generic).Terms is [{ Exponent.IsZero: true }, ..])
-        && function.Terms.SelectMany(term => term.Factors).All(factor => factor.Basis is Basis.Nested nested
-            ? IsAnalytic(nested.Inner, nested.Name == "log") && (factor.Exponent.AsInt >= 0 || Multiplicity(nested, 1) == 0)
+    private bool IsAnalytic(Basis.Nested basis) =>
+        (basis.Name != "log" || Expansion.Of(basis.Inner, 5, generic).Terms is [{ Exponent.IsZero: true }, ..])
+        && basis.Inner.Terms.SelectMany(term => term.Factors).All(factor => factor.Basis is Basis.Nested nested
+            ? IsAnalytic(nested) && (factor.Exponent.AsInt >= 0 || Multiplicity(nested, 1) == 0)
             : factor.IsPolynomial || !(factor.VanishesAt(1) || factor.VanishesAt(-1)));
 
     private int Multiplicity(Basis basis, int point) => basis switch
@@ -42,32 +48,25 @@ internal sealed class SymbolEmitter(CodeWriter code, Sample generic)
 
     private string Branch(Product term, int point)
     {
-        code.Comment($"The factors at z = {(point == 1 ? "" : "-")}exp(-y), each divided by the power of y with which it vanishes.");
         Scalar exponent = 0;
         var series = new List<string>();
         foreach (var factor in term.Factors.Where(factor => !factor.IsPolynomial || factor.VanishesAt(point)))
         {
             var multiplicity = Multiplicity(factor.Basis, point);
             var whole = Series(factor.Basis, point, SeriesCode.More("terms", multiplicity));
-            series.Add(SeriesCode.Pow(Local(SeriesCode.Skip(whole, multiplicity)), factor.Exponent));
+            series.Add(SeriesCode.Pow(code.Local("f", SeriesCode.Skip(whole, multiplicity)), factor.Exponent));
             exponent += multiplicity * factor.Exponent;
         }
 
         var filter = term.Expand(term.Factors.Where(factor => factor.IsPolynomial && !factor.VanishesAt(point)));
         if (filter.Degree > 0 || series.Count == 0)
         {
-            series.Add(Local(Series(filter, point, "terms")));
+            series.Add(code.Local("f", Series(filter, point, "terms")));
             filter = new(1);
         }
 
         var product = Notation.Group(Notation.Code.Multiple(filter[0], string.Join(" * ", series)), "-*");
         return $"new({Notation.Code.Write(exponent)}, {product}.ToArray(){(point == 1 ? "" : ", alternating: true")})";
-    }
-
-    private string Local(string series)
-    {
-        code.Line($"var f{++locals} = {series};");
-        return $"f{locals}";
     }
 
     private static string Series(Polynomial polynomial, int point, string count) =>
@@ -80,5 +79,5 @@ internal sealed class SymbolEmitter(CodeWriter code, Sample generic)
     private static string Series(Product term, int point, string count) => string.Join(" * ", term.Factors
         .Where(factor => !factor.IsPolynomial)
         .Select(factor => SeriesCode.Pow(Series(factor.Basis, point, count), factor.Exponent))
-        .Prepend(Series(term.Expand(term.Factors.Where(factor => factor.IsPolynomial)), point, count)));
+        .Prepend(Series(term.PolynomialPart, point, count)));
 }

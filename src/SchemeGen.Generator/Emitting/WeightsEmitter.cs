@@ -7,7 +7,9 @@ namespace SchemeGen.Generator.Emitting;
 /// recurrence, and series arithmetic joins them where the function is more than one.
 /// </summary>
 /// <param name="code">Where the methods go.</param>
-/// <param name="checksRoots">Whether roots must be checked in each call, since a parameter's range is unbounded.</param>
+/// <param name="checksRoots">
+/// Whether roots must be checked in each call, since a parameter's range is unbounded.
+/// </param>
 internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
 {
     private readonly List<Product> parts = [];
@@ -27,8 +29,7 @@ internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
             }
 
             code.Comment(function.ToString());
-            code.Line($"var series = {Series(function, $"{span}.Length")};");
-            code.Line($"series.CopyTo({span});");
+            code.Line($"({Series(function, $"{span}.Length")}).CopyTo({span});");
         });
 
         for (var i = written; i < parts.Count; i++)
@@ -47,7 +48,8 @@ internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
             && (function.Terms.Length == 1 || !factor.IsPolynomial));
         foreach (var factor in factors)
         {
-            code.Line($"PowerSeries.RequireNoRootInDisc({SeriesCode.List(factor.Polynomial!.Coefficients)}, Name, alpha);");
+            code.Line(
+                $"PowerSeries.RequireNoRootInDisc({SeriesCode.List(factor.Polynomial!.Coefficients)}, Name, alpha);");
         }
 
         code.Gap();
@@ -70,10 +72,11 @@ internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
     {
         if (product.Factors.All(factor => factor.IsPolynomial))
         {
-            return $"PowerSeries.Polynomial({SeriesCode.List(product.Expand(product.Factors).Coefficients)}, {count})";
+            var coefficients = SeriesCode.List(product.PolynomialPart.Coefficients);
+            return code.Local("f", $"PowerSeries.Polynomial({coefficients}, {count})");
         }
 
         parts.Add(product);
-        return $"PowerSeries.From(FillPart{parts.Count}, alpha, {count})";
+        return code.Local("f", $"PowerSeries.From(FillPart{parts.Count}, alpha, {count})");
     }
 }

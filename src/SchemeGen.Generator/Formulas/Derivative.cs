@@ -23,7 +23,9 @@ internal static class Derivative
             Call("cos", var a) => Minus(Whole(0), Times(D(a), new Call("sin", a))),
             Call("tanh", var a) => Times(D(a), Minus(Whole(1), Power(formula, Whole(2)))),
             Call call => throw new FaultException(
-                Rules.Unsupported, $"{call.Function} cannot take {variable}. Use exp, log, sqrt, sin, cos or tanh.", call.Span),
+                Rules.Unsupported,
+                $"{call.Function} cannot take {variable}. Use exp, log, sqrt, sin, cos or tanh.",
+                call.Span),
             _ => Whole(1),
         };
 
@@ -32,7 +34,7 @@ internal static class Derivative
 
     private static Number Whole(int value) => new(value);
 
-    private static bool Is(Expression formula, int value) => formula is Number number && number.Value == value;
+    private static bool Is(Expression formula, int value) => formula is Number number && number.Value.AsInt == value;
 
     private static Expression Plus(Expression a, Expression b) =>
         Is(a, 0) ? b : Is(b, 0) ? a : b is Negation(var c) ? Minus(a, c) : new Binary('+', a, b);

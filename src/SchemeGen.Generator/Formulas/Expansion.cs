@@ -20,7 +20,8 @@ internal sealed class Expansion
         var sums = new List<Term>();
         foreach (var term in terms.Where(term => term.Rank < limit - Margin))
         {
-            var like = sums.FindIndex(sum => Math.Abs(sum.Rank - term.Rank) < Margin && sum.Exponent.SameAs(term.Exponent));
+            var like = sums.FindIndex(
+                sum => Math.Abs(sum.Rank - term.Rank) < Margin && sum.Exponent.SameAs(term.Exponent));
             if (like < 0)
             {
                 sums.Add(term);
@@ -79,7 +80,12 @@ internal sealed class Expansion
         if (basis is Basis.Nested nested)
         {
             var inner = Of(nested.Inner, depth, sample);
-            return nested.Name switch { "exp" => inner.Exp(nested, depth), "log" => inner.Log(nested, depth), _ => inner };
+            return nested.Name switch
+            {
+                "exp" => inner.Exp(nested, depth),
+                "log" => inner.Log(nested, depth),
+                _ => inner,
+            };
         }
 
         // z^k = exp(-k s)
@@ -91,7 +97,9 @@ internal sealed class Expansion
     }
 
     private static FaultException NoPowerSeries(Basis basis) => new(
-        Rules.Inconsistent, $"{basis.Text} has no expansion in powers of 1 - z, so no order can be derived.", basis.Span);
+        Rules.Inconsistent,
+        $"{basis.Text} has no expansion in powers of 1 - z, so no order can be derived.",
+        basis.Span);
 
     private Expansion Pow(Scalar exponent, int depth)
     {
@@ -119,7 +127,8 @@ internal sealed class Expansion
     }
 
     private Expansion Log(Basis basis, int depth) => Terms is [{ Exponent.IsZero: true } first, ..]
-        ? RelativeRest().Substitute(Transcendental.Log(first.Coefficient), (_, k) => new Rational(k % 2 * 2 - 1, k), depth)
+        ? RelativeRest().Substitute(
+            Transcendental.Log(first.Coefficient), (_, k) => new Rational(k % 2 * 2 - 1, k), depth)
         : throw NoPowerSeries(basis);
 
     // u in c s^e (1 + u).

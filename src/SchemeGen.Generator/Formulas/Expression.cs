@@ -8,15 +8,22 @@ internal abstract record Expression
     /// <summary>The characters that it was read from.</summary>
     public TextSpan Span { get; init; }
 
-    public bool Mentions(string name)
+    /// <summary>
+    /// The length of the longest chain of operations below, which bounds the depth of every recursion.
+    /// </summary>
+    public int Height { get; init; }
+
+    public bool Mentions(string name) => Contains(part => part is Name variable && variable.Text == name);
+
+    /// <summary>Whether this node or one below it passes a test.</summary>
+    public bool Contains(Func<Expression, bool> test)
     {
         Limits.Spend(1);
-        return this switch
+        return test(this) || this switch
         {
-            Name variable => variable.Text == name,
-            Negation negation => negation.Operand.Mentions(name),
-            Binary binary => binary.Right.Mentions(name) || binary.Left.Mentions(name),
-            Call call => call.Argument.Mentions(name),
+            Negation negation => negation.Operand.Contains(test),
+            Binary binary => binary.Right.Contains(test) || binary.Left.Contains(test),
+            Call call => call.Argument.Contains(test),
             _ => false,
         };
     }
@@ -41,7 +48,7 @@ internal abstract record Expression
         return true;
     }
 
-    internal sealed record Number(Rational Value) : Expression;
+    internal sealed record Number(Scalar Value) : Expression;
 
     internal sealed record Name(string Text) : Expression;
 

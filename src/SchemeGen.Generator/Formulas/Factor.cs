@@ -9,6 +9,8 @@ internal sealed record Factor(Basis Basis, Scalar Exponent)
     /// <summary>Whether the power is itself a polynomial.</summary>
     public bool IsPolynomial => Basis is Basis.Plain && Exponent.AsInt >= 0;
 
+    public Factor Reciprocal => this with { Exponent = -Exponent };
+
     /// <summary>Whether the base is 1 - z, for the point 1, or (1 + z)/2, for the point -1.</summary>
     public bool VanishesAt(int point) => Basis is Basis.Plain plain && plain.VanishesAt(point);
 

@@ -19,8 +19,7 @@ internal sealed class Lexer
 
     public static List<Token> Split(string text)
     {
-        Limits.Require(
-            text.Length <= Limits.Length, $"The formula has {text.Length} characters; the limit is {Limits.Length}.");
+        Limits.Require(text.Length, Limits.Length, "The length of the formula");
         var lexer = new Lexer(text);
         while (lexer.position < text.Length)
         {

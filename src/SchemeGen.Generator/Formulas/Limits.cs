@@ -5,9 +5,10 @@ internal static class Limits
 {
     public const int Length = 2000;
     public const int Nesting = 32;
+    public const int Chain = 100;
     public const int Degree = 32;
     public const int Terms = 16;
-    public const int NumberBytes = 256;
+    public const int Digits = 600;
     public const int Order = 12;
     public const int Corrections = 8;
     public const int Parameters = 8;
@@ -24,19 +25,15 @@ internal static class Limits
     public static void Spend(long operations)
     {
         spent += operations;
-        if (spent > Operations)
-        {
-            throw new FaultException(
-                Rules.Limit, $"The formula needs more than {Operations} operations of exact arithmetic. Simplify it.");
-        }
+        Require(spent, Operations, "The number of operations of exact arithmetic for this formula");
     }
 
-    /// <summary>Refuses the formula unless the condition holds.</summary>
-    public static void Require(bool condition, string message)
+    /// <summary>Refuses the formula if a quantity is past its limit.</summary>
+    public static void Require(double value, int limit, string quantity)
     {
-        if (!condition)
+        if (value > limit)
         {
-            throw new FaultException(Rules.Limit, message);
+            throw new FaultException(Rules.Limit, Invariant($"{quantity} reaches {value}, but the limit is {limit}."));
         }
     }
 }

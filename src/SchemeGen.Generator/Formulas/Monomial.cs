@@ -18,7 +18,7 @@ internal sealed class Monomial(Atom[] atoms)
         }
 
         Atom[] all = [.. a.Atoms, .. b.Atoms];
-        Limits.Require(all.Length <= 256, "The degree of this formula in alpha and the parameters grows past 256.");
+        Limits.Require(all.Length, 256, "The degree in alpha and the parameters");
         Array.Sort(all, static (x, y) => string.CompareOrdinal(x.Text, y.Text));
         return new(all);
     }

@@ -22,12 +22,17 @@ internal sealed class Multinomial
     public Rational Content => Terms.Select(term => term.Coefficient.Magnitude).Aggregate(Rational.CommonDivisor);
 
     public static Multinomial operator +(Multinomial a, Multinomial b) =>
-        a.IsZero ? b : b.IsZero ? a : Sum(a.Terms.Concat(b.Terms));
+        a.IsZero ? b
+        : b.IsZero ? a
+        : (a.Constant, b.Constant) is ({ } x, { } y) ? Of(Monomial.One, x + y)
+        : Sum(a.Terms.Concat(b.Terms));
 
     public static Multinomial operator *(Multinomial a, Rational factor)
     {
         Limits.Spend(a.Terms.Length);
-        return new(factor.Sign == 0 ? [] : Array.ConvertAll(a.Terms, term => (term.Monomial, term.Coefficient * factor)));
+        return factor == 1 ? a
+            : factor == 0 ? new([])
+            : new(Array.ConvertAll(a.Terms, term => (term.Monomial, term.Coefficient * factor)));
     }
 
     public static Multinomial operator *(Multinomial a, Multinomial b) =>
@@ -52,8 +57,9 @@ internal sealed class Multinomial
         return new([.. sums.Where(sum => sum.Value.Sign != 0).Select(sum => (sum.Key, sum.Value))]);
     }
 
-    public bool SameAs(Multinomial other) =>
-        Terms.Length == other.Terms.Length && (this + other * -1).IsZero;
+    public bool SameAs(Multinomial other) => Terms.Length == other.Terms.Length && Terms
+        .Zip(other.Terms, (a, b) => (a, b))
+        .All(x => x.a.Coefficient == x.b.Coefficient && Monomial.Order.Compare(x.a.Monomial, x.b.Monomial) == 0);
 
     /// <summary>The quotient, or null if the division leaves a remainder.</summary>
     public Multinomial? Over(Multinomial divisor)
@@ -73,7 +79,9 @@ internal sealed class Multinomial
         return quotient;
     }
 
-    /// <summary>Splits off the positive content and the atoms common to all terms; at most one factor remains.</summary>
+    /// <summary>
+    /// Splits off the positive content and the atoms common to all terms; at most one factor remains.
+    /// </summary>
     public (Rational Content, List<Multinomial> Factors) Split()
     {
         var content = Content;
@@ -90,6 +98,10 @@ internal sealed class Multinomial
         return rest.Constant is { } sign ? (content * sign, factors) : (content, [.. factors, rest]);
     }
 
-    public double At(Sample sample) => Terms.Sum(
-        term => term.Monomial.Atoms.Aggregate(term.Coefficient.ToDouble(), (value, atom) => value * atom.At(sample)));
+    public double At(Sample sample)
+    {
+        Limits.Spend(Terms.Length / 4);
+        return Terms.Sum(term =>
+            term.Monomial.Atoms.Aggregate(term.Coefficient.ToDouble(), (value, atom) => value * atom.At(sample)));
+    }
 }

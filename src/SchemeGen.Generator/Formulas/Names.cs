@@ -23,7 +23,9 @@ internal static class Names
 
     public static string Capitalized(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 
-    /// <summary>What the writer of an unknown name may have meant: a known one, a product of known ones, or null.</summary>
+    /// <summary>
+    /// What the writer of an unknown name may have meant: a known one, a product of known ones, or null.
+    /// </summary>
     public static string? Suggest(string name, IReadOnlyCollection<string> known)
     {
         var nearest = known.OrderBy(other => Distance(name.ToUpperInvariant(), other.ToUpperInvariant())).First();

@@ -50,7 +50,8 @@ internal sealed class Notation
         }
 
         var brief = value.ToString("G15", CultureInfo.InvariantCulture);
-        var text = double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out var back) && back == value
+        var text = double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out var back)
+            && back == value
             ? brief
             : value.ToString("G17", CultureInfo.InvariantCulture);
         return Math.Abs(value) > int.MaxValue && text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;

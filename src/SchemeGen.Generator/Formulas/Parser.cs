@@ -27,6 +27,9 @@ internal sealed class Parser
 
     private Token Current => tokens[index];
 
+    // Any other number after a factor is refused: (1 - z)2 is more likely a lost exponent than a product.
+    private bool StartsPowerOfNumber => Current.Kind == Token.Number && tokens[index + 1].Kind == '^';
+
     /// <summary>Parses a formula in which these names, and the constants pi and e, may occur.</summary>
     public static Expression Parse(string text, IReadOnlyCollection<string> names)
     {
@@ -35,8 +38,17 @@ internal sealed class Parser
         return parser.Current.Kind == Token.End ? formula : throw parser.Expected("an operator");
     }
 
-    private static Binary Join(char symbol, Expression left, Expression right) =>
-        new(symbol, left, right) { Span = TextSpan.FromBounds(left.Span.Start, right.Span.End) };
+    private static Binary Join(char symbol, Expression left, Expression right)
+    {
+        var (span, height) =
+            (TextSpan.FromBounds(left.Span.Start, right.Span.End), Math.Max(left.Height, right.Height));
+        return height < Limits.Chain
+            ? new(symbol, left, right) { Span = span, Height = height + 1 }
+            : throw new FaultException(Rules.Limit, $"The formula chains more than {Limits.Chain} operations.", span);
+    }
+
+    private static TextSpan Through(Token first, Expression last) =>
+        TextSpan.FromBounds(first.Span.Start, last.Span.End);
 
     private Token Next() => tokens[index++];
 
@@ -63,7 +75,7 @@ internal sealed class Parser
                 divided = Current.Kind == '/';
                 product = Join(Next().Kind, product, Signed());
             }
-            else if (Current.Kind == Token.Name || Current.Opens)
+            else if (Current.Kind == Token.Name || Current.Opens || StartsPowerOfNumber)
             {
                 var factor = Signed();
                 product = divided ? throw AmbiguousQuotient((Binary)product, factor) : Join('*', product, factor);
@@ -86,7 +98,7 @@ internal sealed class Parser
         var operand = sign is null ? Power() : Signed();
         depth--;
         return sign?.Kind == '-'
-            ? new Negation(operand) { Span = TextSpan.FromBounds(sign.Span.Start, operand.Span.End) }
+            ? new Negation(operand) { Span = Through(sign, operand), Height = operand.Height }
             : operand;
     }
 
@@ -140,7 +152,7 @@ internal sealed class Parser
         }
 
         var argument = Bracket();
-        return new Call(function, argument) { Span = TextSpan.FromBounds(token.Span.Start, argument.Span.End) };
+        return new Call(function, argument) { Span = Through(token, argument), Height = argument.Height };
     }
 
     private Expression Bracket()
@@ -150,7 +162,8 @@ internal sealed class Parser
         var inner = Sum();
         if (Current.Kind == Token.End)
         {
-            throw new FaultException(Rules.Syntax, $"This '{opening.Kind}' is never closed by '{closing}'.", opening.Span);
+            throw new FaultException(
+                Rules.Syntax, $"This '{opening.Kind}' is never closed by '{closing}'.", opening.Span);
         }
 
         return Current.Kind == closing
@@ -160,7 +173,7 @@ internal sealed class Parser
 
     private FaultException Expected(string what) => new(
         Rules.Syntax,
-        $"Expected {what}, but " + (Current.Kind == Token.End ? "the formula ends." : $"found '{Quote(Current.Span)}'."),
+        $"Expected {what}, but {(Current.Kind == Token.End ? "the formula ends" : $"found '{Quote(Current.Span)}'")}.",
         Current.Span);
 
     private FaultException Unknown(Token token)

@@ -7,7 +7,7 @@ internal sealed class Polynomial
     {
         var all = coefficients.ToList();
         Coefficients = [.. all.Take(all.FindLastIndex(coefficient => !coefficient.IsZero) + 1)];
-        Limits.Require(Degree <= Limits.Degree, $"A polynomial here has a degree above the limit of {Limits.Degree}.");
+        Limits.Require(Degree, Limits.Degree, "The degree of a polynomial");
     }
 
     /// <summary>From the constant term up to the last that is not zero.</summary>
@@ -30,7 +30,8 @@ internal sealed class Polynomial
     public Polynomial Pow(int exponent) =>
         Enumerable.Repeat(this, exponent).Aggregate(new Polynomial(1), (a, b) => a * b);
 
-    public Scalar At(Scalar point) => Enumerable.Reverse(Coefficients).Aggregate((Scalar)0, (sum, c) => sum * point + c);
+    public Scalar At(Scalar point) =>
+        Enumerable.Reverse(Coefficients).Aggregate((Scalar)0, (sum, c) => sum * point + c);
 
     /// <summary>The polynomial with another in place of its variable.</summary>
     public Polynomial At(Polynomial inner) =>

@@ -5,6 +5,8 @@ namespace SchemeGen.Generator.Formulas;
 /// <summary>A constant times powers of distinct functions of z, in a standard order that begins with 1 - z.</summary>
 internal sealed class Product
 {
+    private Polynomial? polynomialPart;
+
     public Product(Scalar coefficient, params IEnumerable<Factor> factors)
     {
         Coefficient = coefficient;
@@ -16,12 +18,17 @@ internal sealed class Product
                 .OrderBy(factor => !factor.VanishesAt(1))
                 .ThenBy(factor => factor.Basis.Text, StringComparer.Ordinal),
         ];
-        Limits.Require(Factors.Length <= Limits.Terms, $"A product here has more than {Limits.Terms} distinct factors.");
+        Limits.Require(Factors.Length, Limits.Terms, "The number of distinct factors in a product");
     }
 
     public Scalar Coefficient { get; }
 
     public Factor[] Factors { get; }
+
+    /// <summary>
+    /// The coefficient times all factors that are polynomials, multiplied out so that their scales cancel.
+    /// </summary>
+    public Polynomial PolynomialPart => polynomialPart ??= Expand(Factors.Where(factor => factor.IsPolynomial));
 
     public static Product operator *(Product a, Product b) =>
         new(a.Coefficient * b.Coefficient, [.. a.Factors, .. b.Factors]);
@@ -49,15 +56,15 @@ internal sealed class Product
     /// <summary>The sum as one product, or null unless the exponents of each base differ by a whole number.</summary>
     public static Product? Merge(Product a, Product b, TextSpan span)
     {
-        var ratio = new Product(1, [.. a.Factors, .. b.Factors.Select(factor => factor with { Exponent = -factor.Exponent })]);
+        var ratio = new Product(1, [.. a.Factors, .. b.Factors.Select(factor => factor.Reciprocal)]);
         if (ratio.Factors.Any(factor => factor.Polynomial is null || factor.Exponent.AsInt is null))
         {
             return null;
         }
 
         var onlyInA = ratio.Factors.Where(factor => factor.IsPolynomial).ToList();
-        var onlyInB = ratio.Factors.Except(onlyInA).Select(factor => factor with { Exponent = -factor.Exponent });
-        var common = new Product(1, [.. a.Factors, .. onlyInA.Select(factor => factor with { Exponent = -factor.Exponent })]);
+        var onlyInB = ratio.Factors.Except(onlyInA).Select(factor => factor.Reciprocal);
+        var common = new Product(1, [.. a.Factors, .. onlyInA.Select(factor => factor.Reciprocal)]);
         return common * Of(a.Expand(onlyInA) + b.Expand(onlyInB), span);
     }
 
@@ -67,7 +74,8 @@ internal sealed class Product
 
     /// <summary>The coefficient times some factors that are polynomials, multiplied out.</summary>
     public Polynomial Expand(IEnumerable<Factor> factors) => factors.Aggregate(
-        new Polynomial(Coefficient), (product, factor) => product * factor.Polynomial!.Pow(factor.Exponent.AsInt!.Value));
+        new Polynomial(Coefficient), (product, factor) =>
+            product * factor.Polynomial!.Pow(factor.Exponent.AsInt!.Value));
 
     public override string ToString() => Coefficient.IsOne && Factors is [{ Exponent.IsOne: true } only]
         ? only.Basis.Text

@@ -12,7 +12,7 @@ internal sealed class ProductSum
     private ProductSum(params IEnumerable<Product> terms)
     {
         Terms = [.. terms.Where(term => !term.Coefficient.IsZero)];
-        Limits.Require(Terms.Length <= Limits.Terms, $"The formula expands to more than {Limits.Terms} unlike products.");
+        Limits.Require(Terms.Length, Limits.Terms, "The number of unlike products in a sum");
     }
 
     public Product[] Terms { get; }

@@ -6,7 +6,8 @@ namespace SchemeGen.Generator.Formulas;
 /// <summary>An exact fraction in lowest terms, with a positive denominator.</summary>
 internal sealed record Rational
 {
-    private static readonly BigInteger Largest = BigInteger.One << (8 * Limits.NumberBytes);
+    private static readonly Rational Zero = new(0, 1);
+    private static readonly Rational One = new(1, 1);
 
     public Rational(BigInteger numerator, BigInteger denominator)
     {
@@ -15,11 +16,16 @@ internal sealed record Rational
             throw new FaultException(Rules.Undefined, "This divides by zero.");
         }
 
-        var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = divisor.IsOne ? (numerator, denominator) : (numerator / divisor, denominator / divisor);
-        Limits.Require(
-            BigInteger.Abs(Numerator) < Largest && Denominator < Largest,
-            "The exact numbers in this formula grow past 600 digits.");
+        var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator);
+        divisor = denominator.Sign < 0 ? -divisor : divisor;
+        Numerator = divisor.IsOne ? numerator : numerator / divisor;
+        Denominator = divisor.IsOne ? denominator : denominator / divisor;
+        if (BigInteger.Max(BigInteger.Abs(Numerator), Denominator) is var size && size > long.MaxValue)
+        {
+            var digits = (int)BigInteger.Log10(size);
+            Limits.Require(digits, Limits.Digits, "The number of digits of an exact value");
+            Limits.Spend(digits / 16);
+        }
     }
 
     public BigInteger Numerator { get; }
@@ -35,7 +41,7 @@ internal sealed record Rational
     /// <summary>The value, if it is a whole number small enough to count with.</summary>
     public int? AsInt => IsWhole && BigInteger.Abs(Numerator) <= 1_000_000 ? (int)Numerator : null;
 
-    public static implicit operator Rational(int value) => new(value, 1);
+    public static implicit operator Rational(int value) => value == 0 ? Zero : value == 1 ? One : new(value, 1);
 
     public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
 
@@ -58,7 +64,8 @@ internal sealed record Rational
     public static Rational Factorial(int n) => n <= 1 ? 1 : n * Factorial(n - 1);
 
     /// <summary>The power with an exponent that is not negative; 0^0 is 1.</summary>
-    public Rational Pow(int exponent) => new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    public Rational Pow(int exponent) =>
+        new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
 
     public double ToDouble()
     {

@@ -43,8 +43,9 @@ internal sealed class Scalar
 
     public static Scalar operator -(Scalar a, Scalar b) => a + -b;
 
-    public static Scalar operator *(Scalar a, Scalar b) =>
-        Reduced(a.Numerator * b.Numerator, [.. a.Divisors, .. b.Divisors]);
+    public static Scalar operator *(Scalar a, Scalar b) => a.Divisors.Length + b.Divisors.Length == 0
+        ? a.Numerator * b.Numerator
+        : Reduced(a.Numerator * b.Numerator, [.. a.Divisors, .. b.Divisors]);
 
     public static Scalar operator /(Scalar a, Scalar b)
     {
@@ -62,7 +63,9 @@ internal sealed class Scalar
 
     public static Scalar Sum(IEnumerable<Scalar> terms) => terms.Aggregate((Scalar)0, (a, b) => a + b);
 
-    public bool SameAs(Scalar other) => (this - other).IsZero;
+    public bool SameAs(Scalar other) => Divisors.Length + other.Divisors.Length == 0
+        ? Numerator.SameAs(other.Numerator)
+        : (this - other).IsZero;
 
     public Scalar Pow(int exponent) => exponent switch
     {

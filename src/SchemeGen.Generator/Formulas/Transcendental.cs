@@ -9,7 +9,7 @@ namespace SchemeGen.Generator.Formulas;
 internal static class Transcendental
 {
     public static readonly Scalar Pi = Multinomial.Of(new Atom("pi", "Math.PI", _ => Math.PI));
-    public static readonly Scalar E = Multinomial.Of(new Atom("e", "Math.E", _ => Math.E));
+    public static readonly Scalar E = Multinomial.Of(new Atom("exp(1)", "Math.E", _ => Math.E));
 
     public static Scalar Pow(Scalar basis, Scalar exponent)
     {
@@ -36,7 +36,7 @@ internal static class Transcendental
         var constant = value is { Divisors: [], Numerator.Terms: [{ Monomial.Atoms: [] } first, ..] }
             ? first.Coefficient.ToDouble()
             : 0;
-        Limits.Require(Math.Abs(constant) <= 100, "The argument of gamma is limited to 100.");
+        Limits.Require(Math.Abs(constant), 100, "The argument of gamma");
         var steps = (int)Math.Ceiling(constant) - 2;
         var reduced = value - steps;
         var result = reduced.AsInt == 2 ? 1 : Call("gamma", "Special.Gamma", RoughGamma, reduced);
@@ -103,14 +103,18 @@ internal static class Transcendental
         foreach (var (monomial, coefficient) in exponent.Numerator.Terms)
         {
             var count = BigInteger.Abs(coefficient.Numerator) <= 16 ? (int)coefficient.Numerator : coefficient.Sign;
-            var unit = exponent.Divisors.Aggregate((Scalar)Multinomial.Of(monomial, coefficient / count), (x, y) => x / y);
-            Scalar atom = unit.IsOne ? basis : Multinomial.Of(new Atom(
-                Notation.Power(basis.ToString(), unit),
-                $"Math.Pow({Notation.Code.Write(basis)}, {Notation.Code.Write(unit)})",
-                at => Math.Pow(basis.At(at), unit.At(at))));
-            product *= atom.Pow(count);
+            var unit = exponent.Divisors.Aggregate(
+                (Scalar)Multinomial.Of(monomial, coefficient / count), (x, y) => x / y);
+            product *= (unit.IsOne ? basis : PowerAtom(basis, unit)).Pow(count);
         }
 
         return product;
     }
+
+    private static Scalar PowerAtom(Scalar basis, Scalar exponent) => basis.SameAs(E)
+        ? Call("exp", "Math.Exp", Math.Exp, exponent)
+        : Multinomial.Of(new Atom(
+            Notation.Power(basis.ToString(), exponent),
+            $"Math.Pow({Notation.Code.Write(basis)}, {Notation.Code.Write(exponent)})",
+            at => Math.Pow(basis.At(at), exponent.At(at))));
 }

@@ -10,7 +10,8 @@ namespace SchemeGen.Generator.Reading;
 /// <summary>Turns a class and its attributes into plain values. No later stage sees a symbol.</summary>
 internal static class DeclarationReader
 {
-    private static readonly Dictionary<string, AttributeKind> Kinds = AttributeKinds.All.ToDictionary(AttributeKinds.MetadataName);
+    private static readonly Dictionary<string, AttributeKind> Kinds = AttributeKinds.All.ToDictionary(
+        AttributeKinds.MetadataName);
 
     /// <summary>Reads a class when it is reached through its first attribute, so that it is read once.</summary>
     public static Source? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
@@ -19,7 +20,8 @@ internal static class DeclarationReader
         var attributes = type.GetAttributes().Where(attribute => KindOf(attribute) is not null).ToList();
 
         // The compiler itself reports an attribute whose arguments do not fit.
-        if (attributes.FirstOrDefault() != context.Attributes[0] || attributes.Exists(data => data.AttributeConstructor is null))
+        if (attributes.FirstOrDefault() != context.Attributes[0]
+            || attributes.Exists(data => data.AttributeConstructor is null))
         {
             return null;
         }
@@ -47,7 +49,8 @@ internal static class DeclarationReader
         KindOf(attribute)!.Value,
         new(index),
         new(attribute.ConstructorArguments
-            .SelectMany(argument => argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument])
+            .SelectMany(
+                argument => argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument])
             .Select(argument => argument.IsNull ? "" : argument.Value as string ?? "")),
         new(attribute.NamedArguments
             .Where(argument => argument.Value is { Kind: TypedConstantKind.Primitive, Value: int or double })
@@ -55,34 +58,47 @@ internal static class DeclarationReader
 
     private static string Header(TypeDeclarationSyntax node)
     {
-        var keyword = node is RecordDeclarationSyntax record ? $"record {record.ClassOrStructKeyword.Text}".Trim() : node.Keyword.Text;
-        var parameters = node.TypeParameterList?.Parameters.Select(p => $"{p.VarianceKeyword.Text} {p.Identifier.Text}".Trim());
-        return $"partial {keyword} {node.Identifier.Text}{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}";
+        var kind = node is RecordDeclarationSyntax record ? record.ClassOrStructKeyword.Text : "";
+        var names = node.TypeParameterList?.Parameters.Select(parameter => parameter.Identifier.Text);
+        var parameters = names is null ? "" : $"<{string.Join(", ", names)}>";
+        return $"partial {node.Keyword.Text} {kind}".TrimEnd() + $" {node.Identifier.Text}{parameters}";
     }
 
     private static IEnumerable<string> Shadowed(SemanticModel model, TypeDeclarationSyntax syntax) =>
         from library in LibraryTypes.Namespaces
-        let position = syntax.OpenBraceToken.IsKind(SyntaxKind.None) ? syntax.Identifier.SpanStart : syntax.OpenBraceToken.SpanStart
-        where model.LookupSymbols(position, name: library.Key).Any(found => found.ContainingSymbol?.ToDisplayString() != library.Value)
+        let position = syntax.OpenBraceToken.IsKind(SyntaxKind.None)
+            ? syntax.Identifier.SpanStart
+            : syntax.OpenBraceToken.SpanStart
+        where model.LookupSymbols(position, name: library.Key)
+            .Any(found => found.ContainingSymbol?.ToDisplayString() != library.Value)
         orderby library.Key.Length
         select library.Key;
 
-    private static Fault? Obstacle(INamedTypeSymbol type, TypeDeclarationSyntax? blocking, CancellationToken cancellation)
+    private static Fault? Obstacle(
+        INamedTypeSymbol type, TypeDeclarationSyntax? blocking, CancellationToken cancellation)
     {
-        var parts = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>();
+        var parts = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation))
+            .OfType<TypeDeclarationSyntax>();
         var reason = type switch
         {
             { IsRecord: true } or { TypeKind: not TypeKind.Class } => "it is not a plain class",
             { IsStatic: true } => "it is static",
-            { BaseType: { SpecialType: not SpecialType.System_Object } parent } => $"it already derives from {parent.Name}",
+            { BaseType: { SpecialType: not SpecialType.System_Object } parent } =>
+                $"it already derives from {parent.Name}",
             _ when IsFileLocal(type) => "it is visible in one file only",
             _ when parts.Any(part => part.ParameterList is not null) => "it has a primary constructor; use [Parameter]",
             _ => null,
         };
-        return reason is not null ? new(Rules.UnsuitableType, $"The generator cannot complete '{type.Name}': {reason}.", null, null)
+        return reason is not null ? new(
+            Rules.UnsuitableType, $"The generator cannot complete '{type.Name}': {reason}.", null, null)
             : blocking is null ? null
-            : new(Rules.NotPartial, $"'{blocking.Identifier.Text}' must be partial, so that the generator can add to it.", null, null);
+            : new(
+                Rules.NotPartial,
+                $"'{blocking.Identifier.Text}' must be partial, so that the generator can add to it.",
+                null,
+                null);
     }
 
-    private static bool IsFileLocal(INamedTypeSymbol? type) => type is not null && (type.IsFileLocal || IsFileLocal(type.ContainingType));
+    private static bool IsFileLocal(INamedTypeSymbol? type) =>
+        type is not null && (type.IsFileLocal || IsFileLocal(type.ContainingType));
 }

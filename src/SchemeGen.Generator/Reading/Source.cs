@@ -21,8 +21,9 @@ internal sealed record Source(Declaration Declaration, Location Identifier, Equa
         }
 
         var location = Attributes[site.Attribute];
-        var attribute = location.SourceTree!.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true);
-        var arguments = ((AttributeSyntax)attribute).ArgumentList?.Arguments.Where(argument => argument.NameEquals is null);
+        var nodes = location.SourceTree!.GetRoot().FindNode(location.SourceSpan).DescendantNodesAndSelf();
+        var list = nodes.OfType<AttributeArgumentListSyntax>().FirstOrDefault();
+        var arguments = list?.Arguments.Where(argument => argument.NameEquals is null);
         var strings = arguments?.SelectMany(argument => Elements(argument.Expression));
         if (site.Text is not { } index || strings?.ElementAtOrDefault(index) is not { } text)
         {
@@ -36,12 +37,14 @@ internal sealed record Source(Declaration Declaration, Location Identifier, Equa
 
         // The end of the formula is shown at its last character.
         var first = characters[Math.Min(span.Start, characters.Count - 1)];
-        return Location.Create(text.SyntaxTree, TextSpan.FromBounds(first.Start, span.IsEmpty ? first.End : characters[span.End - 1].End));
+        return Location.Create(
+            text.SyntaxTree, TextSpan.FromBounds(first.Start, span.IsEmpty ? first.End : characters[span.End - 1].End));
     }
 
     private static IEnumerable<ExpressionSyntax> Elements(ExpressionSyntax argument) => argument switch
     {
-        CollectionExpressionSyntax list => list.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression),
+        CollectionExpressionSyntax list =>
+            list.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression),
         _ => argument.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault()?.Expressions ?? [argument],
     };
 
@@ -62,7 +65,8 @@ internal sealed record Source(Declaration Declaration, Location Identifier, Equa
         foreach (var character in literal.ValueText)
         {
             // Verbatim and raw strings hold their characters as they are, among quotes and indentation.
-            position = Math.Min(written.Length - 1, hasEscapes ? position : Math.Max(position, written.IndexOf(character, position)));
+            position = Math.Min(
+                written.Length - 1, hasEscapes ? position : Math.Max(position, written.IndexOf(character, position)));
             var length = hasEscapes && written[position] == '\\' ? EscapeLength(written, position) : 1;
             spans.Add(new(literal.SpanStart + position, Math.Min(length, written.Length - position)));
             position = Math.Min(written.Length, position + length);

@@ -1,7 +1,9 @@
 namespace SchemeGen;
 
 /// <summary>Declares the powers t^sigma for which starting weights make the scheme exact; at most 8.</summary>
-/// <param name="exponents">One formula in <c>k</c>, such as <c>k*alpha</c>, with a <see cref="Count"/>; or a list.</param>
+/// <param name="exponents">
+/// One formula in <c>k</c>, such as <c>k*alpha</c>, with a <see cref="Count"/>; or a list.
+/// </param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class CorrectionExponentsAttribute(params string[] exponents) : Attribute
 {

@@ -95,12 +95,10 @@ public sealed class PowerSeries
     /// <param name="alpha">The order of the derivative; integrals are not checked.</param>
     public static void RequireNoRootInDisc(double[] coefficients, string scheme, double alpha)
     {
-        // The roots of the reversed polynomial are the reciprocals, which stay finite when the degree drops.
-        var reciprocals = () => MathNet.Numerics.FindRoots.Polynomial([.. Enumerable.Reverse(coefficients)]);
-        if (alpha > 0 && (coefficients[0] == 0 || !coefficients.All(double.IsFinite) || reciprocals().Any(r => r.Magnitude > 1.0001)))
+        if (alpha > 0 && HasRootInDisc(coefficients))
         {
             throw new ArgumentException(Invariant(
-                $"{scheme} is unstable for alpha = {alpha}: its generating function has a zero or a singularity in the unit disc."));
+                $"{scheme} is unstable for alpha = {alpha}: omega(z) has a zero or a singularity in the unit disc."));
         }
     }
 
@@ -116,14 +114,14 @@ public sealed class PowerSeries
         > 1 and <= 32 when double.IsInteger(exponent) => this * Pow(exponent - 1),
 
         // For g = f^e, f g' = e f' g.
-        _ => Recur(Math.Pow(c[0], exponent), (n, k) => (exponent * k - (n - k)) / (n * c[0]), _ => 0),
+        _ => Recur(Math.Pow(c[0], exponent), growth: exponent, isRelative: true),
     };
 
     /// <summary>The exponential g, from g' = f' g.</summary>
-    public PowerSeries Exp() => Recur(Math.Exp(c[0]), (n, k) => (double)k / n, _ => 0);
+    public PowerSeries Exp() => Recur(Math.Exp(c[0]), growth: 1, isRelative: false);
 
     /// <summary>The logarithm g, from f g' = f'. The constant term must be positive.</summary>
-    public PowerSeries Log() => Recur(Math.Log(c[0]), (n, k) => (k - n) / (n * c[0]), n => c[n] / c[0]);
+    public PowerSeries Log() => Recur(Math.Log(c[0]), growth: 0, isRelative: true, source: 1);
 
     /// <summary>Copies the coefficients.</summary>
     /// <param name="destination">Where they go.</param>
@@ -132,20 +130,26 @@ public sealed class PowerSeries
     /// <summary>The coefficients, in a new array.</summary>
     public double[] ToArray() => [.. c];
 
-    // g[n] = source(n) + sum_k weight(n, k) c[k] g[n-k], until g has died away.
-    private PowerSeries Recur(double first, Func<int, int, double> weight, Func<int, double> source)
+    // The roots of the reversed polynomial are the reciprocals, which stay finite when the degree drops.
+    private static bool HasRootInDisc(double[] p) => p[0] == 0 || !p.All(double.IsFinite)
+        || MathNet.Numerics.FindRoots.Polynomial([.. Enumerable.Reverse(p)]).Any(root => root.Magnitude > 1.0001);
+
+    // Solves f g' = (source + growth g) f', or g' = growth g f' if not relative, until g has died away.
+    private PowerSeries Recur(double first, double growth, bool isRelative, double source = 0)
     {
-        var g = new double[c.Length];
+        // With f and z f' reversed, each convolution is a dot product.
+        double[] f = [.. c.Take(support).Reverse()], slope = [.. f.Select((x, i) => (support - 1 - i) * x)];
+        var (g, gSlope) = (new double[c.Length], new double[c.Length]);
         g[0] = first;
         for (int n = 1, last = 0; n < g.Length && n <= last + support; n++)
         {
-            var sum = 0.0;
-            for (var k = Math.Min(n, support - 1); k >= 1; k--)
-            {
-                sum += weight(n, k) * c[k] * g[n - k];
-            }
-
-            g[n] = sum + source(n);
+            var count = Math.Min(n, support - 1);
+            var (lags, earlier) = (new Range(support - 1 - count, support - 1), new Range(n - count, n));
+            var sum = source * n * c[n] + growth * TensorPrimitives.Dot<double>(slope.AsSpan(lags), g.AsSpan(earlier));
+            gSlope[n] = isRelative
+                ? (sum - TensorPrimitives.Dot<double>(f.AsSpan(lags), gSlope.AsSpan(earlier))) / c[0]
+                : sum;
+            g[n] = gSlope[n] / n;
             last = Math.Abs(g[n]) < Negligible ? last : n;
         }
 

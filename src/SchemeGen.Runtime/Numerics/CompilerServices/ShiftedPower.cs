@@ -46,7 +46,9 @@ public static class ShiftedPower
         return sum;
     }
 
-    /// <summary>The part of sum n^exponent exp(-n y) that is a power series: sum zeta(-exponent - k) (-y)^k / k!.</summary>
+    /// <summary>
+    /// The part of sum n^exponent exp(-n y) that is a power series: sum zeta(-exponent - k) (-y)^k / k!.
+    /// </summary>
     /// <param name="exponent">The exponent.</param>
     /// <param name="count">The length of the series.</param>
     public static PowerSeries ZetaSeries(double exponent, int count)
