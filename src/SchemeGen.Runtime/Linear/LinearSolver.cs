@@ -9,7 +9,7 @@ namespace SchemeGen;
 public sealed class LinearSolver
 {
     /// <summary>The tolerance of an iterative solver that is not given one.</summary>
-    public const double DefaultTolerance = 1e-10;
+    public const double DefaultTolerance = 1e-11;
 
     private const int MostCycles = 1000;
 
@@ -30,6 +30,14 @@ public sealed class LinearSolver
 
     /// <summary>The a and b of a + b log2(1/t) cycles for each step; null if steps run to the tolerance.</summary>
     internal (double Cycles, double PerHalving)? Schedule { get; private init; }
+
+    /// <summary>The iterative method in words.</summary>
+    internal string IterationName => Method switch
+    {
+        LinearMethod.Multigrid => "multigrid",
+        LinearMethod.IncompleteIteration => "incomplete multigrid iteration",
+        _ => "conjugate gradients with multigrid",
+    } + (Smoother is null ? "" : $", {Smoother}");
 
     /// <summary>
     /// Conjugate gradients with a multigrid preconditioner. GMRES takes over where the Jacobian of a reaction makes
@@ -68,6 +76,9 @@ public sealed class LinearSolver
     /// <param name="smoother">The smoother of the V-cycle; by default one is chosen for the matrix.</param>
     public static LinearSolver IncompleteIterationTo(double tolerance, Smoother? smoother = null) =>
         new(LinearMethod.IncompleteIteration, tolerance, smoother);
+
+    /// <summary>The automatic choice with a tolerance of its own.</summary>
+    internal static LinearSolver AutomaticTo(double tolerance) => new(LinearMethod.Automatic, tolerance);
 }
 
 /// <summary>The method behind a <see cref="LinearSolver"/>.</summary>

@@ -1,25 +1,51 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 
-/// <summary>Products and solves with the matrices shift M + K - J of one <see cref="Pencil"/>, for one run.</summary>
+/// <summary>
+/// Products and solves with the matrices shift M + K - J of one <see cref="Pencil"/>, for one run. Only the
+/// product with M includes the rows of fixed unknowns, so that the entries of a load add up to an integral.
+/// </summary>
 internal sealed class PencilSolver
 {
-    private readonly Pencil pencil;
-    private double[]? jacobian;
+    private const double ProjectionTolerance = 1e-14;
+    private const int MostCycles = 2000, CyclesBeforeFactoring = 150;
 
-    private PencilSolver(Pencil pencil, LinearSolver choice, Team team) =>
-        (this.pencil, Name, GuessDegree) = (pencil, "BiCGStab", choice.Schedule is null && team.Threads > 0 ? 2 : 1);
+    // An automatic choice gives up factoring if it has to factor for more than one solve in this many.
+    private const int SolvesPerFactorisation = 10;
 
-    /// <summary>The method in words.</summary>
-    public string Name { get; }
+    private readonly PackedPencil pencil;
+    private readonly LinearSolver choice;
+    private readonly Team team;
+    private readonly Jacobian jacobian;
+    private DirectSolver? direct;
+    private IterativeSolver? iterative;
+    private bool factoring, iterationFailed;
+    private long solves;
+
+    private PencilSolver(Pencil source, LinearSolver choice, Team team)
+    {
+        (pencil, this.choice, this.team) = (new(source), choice, team);
+        jacobian = new(pencil, team);
+        factoring = choice.Method == LinearMethod.Direct || (IsAutomatic && FactoringIsQuicker);
+        GuessDegree = factoring || choice.Method == LinearMethod.IncompleteIteration ? 1 : 4;
+    }
+
+    /// <summary>The method in words. An automatic choice may change during a run.</summary>
+    public string Name => factoring ? (direct is { UsedLU: true } ? "sparse LU" : "sparse Cholesky") : choice.IterationName;
 
     /// <summary>The degree of the extrapolation in time that makes the best guess.</summary>
     public int GuessDegree { get; }
 
-    /// <summary>The cycles or iterations taken so far.</summary>
-    public long Iterations { get; private set; }
+    /// <summary>The multigrid cycles taken so far, alone or inside a Krylov method.</summary>
+    public long Iterations => iterative?.Cycles ?? 0;
+
+    private bool IsAutomatic => choice.Method == LinearMethod.Automatic;
+
+    private bool FactoringIsQuicker => pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1000, _ => 500 };
+
+    private bool FactoringIsFeasible => pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1_200_000, _ => 30_000 };
 
     /// <summary>A solver for one run. It is not safe for use by several threads at once.</summary>
     public static PencilSolver Create(Pencil pencil, LinearSolver choice, Team team) => new(pencil, choice, team);
@@ -28,110 +54,89 @@ internal sealed class PencilSolver
     /// Solves (shift M + K) u = load once, to rounding, at the free unknowns; u holds the fixed values and a guess.
     /// An L2 projection passes K = M and shift 0, a Ritz projection shift 0.
     /// </summary>
-    public static void SolveOnce(Pencil pencil, double shift, double[] load, double[] u, Team team) =>
-        Create(pencil, LinearSolver.Automatic, team).Solve(shift, new(SolvePurpose.Accurate, false, 1, 0), null, load, u);
-
-    /// <summary>load += scale M u.</summary>
-    public void AddMass(double scale, double[] u, double[] load) => Add(pencil.Mass.Values, scale, u, load);
-
-    /// <summary>load += scale K u.</summary>
-    public void AddStiffness(double scale, double[] u, double[] load) => Add(pencil.Stiffness.Values, scale, u, load);
-
-    /// <summary>load += scale J u.</summary>
-    public void AddJacobian(double scale, double[] u, double[] load) => Add(jacobian!, scale, u, load);
-
-    /// <summary>Makes J the symmetric matrix with these values on M's pattern. The values are copied.</summary>
-    public void SetJacobian(ReadOnlySpan<double> values) => jacobian = values.ToArray();
-
-    /// <summary>Makes J = M diag(derivatives). The values are copied.</summary>
-    public void SetNodalJacobian(ReadOnlySpan<double> derivatives)
+    public static void SolveOnce(Pencil pencil, double shift, double[] load, double[] u, Team team)
     {
-        jacobian ??= new double[pencil.Mass.Values.Length];
-        for (var k = 0; k < jacobian.Length; k++)
+        if (pencil.Stiffness.Values == pencil.Mass.Values)
         {
-            jacobian[k] = pencil.Mass.Values[k] * derivatives[pencil.Mass.Columns[k]];
+            // Told that the matrix is all mass, the solver sees that it needs no coarse levels.
+            (pencil, shift) = (pencil with { Stiffness = pencil.Mass.WithValues(new double[pencil.Mass.Values.Length]) }, shift + 1);
         }
+
+        Create(pencil, LinearSolver.AutomaticTo(ProjectionTolerance), team)
+            .Solve(shift, new(SolvePurpose.Accurate, WithJacobian: false, Step: 0, Elapsed: 0), null, load, u);
     }
 
+    /// <summary>load += scale M u.</summary>
+    public void AddMass(double scale, double[] u, double[] load)
+    {
+        pencil.AddProduct(pencil.Mass, scale, u, load, team);
+        pencil.AddFixedMassRows(scale, u, load);
+    }
+
+    /// <summary>load += scale K u.</summary>
+    public void AddStiffness(double scale, double[] u, double[] load) =>
+        pencil.AddProduct(pencil.Stiffness, scale, u, load, team);
+
+    /// <summary>load += scale J u.</summary>
+    public void AddJacobian(double scale, double[] u, double[] load) => jacobian.AddProduct(scale, u, load);
+
+    /// <summary>Makes J the symmetric matrix with these values on M's pattern. The values are copied.</summary>
+    public void SetJacobian(ReadOnlySpan<double> values) => jacobian.SetValues(values);
+
+    /// <summary>Makes J = M diag(derivatives). The values are copied.</summary>
+    public void SetNodalJacobian(ReadOnlySpan<double> derivatives) => jacobian.SetDerivatives(derivatives);
+
     /// <summary>Solves (shift M + K) u = M nodal + load at the free unknowns, with -J if the request says so.</summary>
+    /// <exception cref="ConvergenceException">The matrix is singular, the data are not finite, or the iteration failed.</exception>
     public void Solve(double shift, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
     {
-        var n = u.Length;
-        var a = (double[])pencil.Stiffness.Values.Clone();
-        TensorPrimitives.MultiplyAdd(pencil.Mass.Values, shift, a, a);
-        if (request.WithJacobian)
+        if (pencil.FreeCount == 0)
         {
-            TensorPrimitives.Subtract(a, jacobian!, a);
+            return;
+        }
+
+        var system = new LinearSystem(shift, request.WithJacobian && jacobian.Version > 0 ? jacobian : null, nodal, load);
+        if (system.Jacobian is { Range: var (least, greatest) } && !double.IsFinite(greatest - least))
+        {
+            throw LinearSystem.NotFinite();
         }
 
         if (request.Purpose == SolvePurpose.Precondition)
         {
-            Array.Clear(u);
+            ClearFree(u);
         }
 
-        var r = (double[]?)load?.Clone() ?? new double[n];
-        if (nodal is not null)
+        if (factoring || !TryIterate(system, request, u))
         {
-            AddMass(1, nodal, r);
-        }
-
-        Add(a, -1, u, r);
-        ClearFixed(r);
-        double[] shadow = [.. r], p = [.. r], v = new double[n], t = new double[n];
-        var goal = 1e-12 * TensorPrimitives.Norm<double>(r);
-        for (var i = 0; !(TensorPrimitives.Norm<double>(r) <= goal); i++, Iterations++)
-        {
-            if (i > 10 * n + 100)
-            {
-                throw new ConvergenceException("The linear solver did not converge.");
-            }
-
-            var rho = TensorPrimitives.Dot<double>(shadow, r);
-            Apply(a, p, v);
-            var alpha = rho / TensorPrimitives.Dot<double>(shadow, v);
-            TensorPrimitives.MultiplyAdd(v, -alpha, r, r);
-            TensorPrimitives.MultiplyAdd(p, alpha, u, u);
-            if (TensorPrimitives.Norm<double>(r) <= goal)
-            {
-                break;
-            }
-
-            Apply(a, r, t);
-            var omega = TensorPrimitives.Dot<double>(t, r) / TensorPrimitives.Dot<double>(t, t);
-            TensorPrimitives.MultiplyAdd(r, omega, u, u);
-            TensorPrimitives.MultiplyAdd(t, -omega, r, r);
-            TensorPrimitives.MultiplyAdd(v, -omega, p, p);
-            TensorPrimitives.MultiplyAdd(p, TensorPrimitives.Dot<double>(shadow, r) / rho * alpha / omega, r, p);
+            (direct ??= new(pencil, team)).Solve(system, u);
+            factoring = !IsAutomatic || iterationFailed || direct.Factorisations <= SolvesPerFactorisation + ++solves / SolvesPerFactorisation;
         }
     }
 
-    private void Apply(double[] values, double[] x, double[] y)
+    private bool TryIterate(in LinearSystem system, in SolveRequest request, double[] u)
     {
-        Array.Clear(y);
-        Add(values, 1, x, y);
-        ClearFixed(y);
+        var mayFactor = IsAutomatic && FactoringIsFeasible;
+        var before = Iterations;
+        var error = (iterative ??= new(pencil, choice, team)).Solve(system, request, u, mayFactor ? CyclesBeforeFactoring : MostCycles);
+        iterationFailed = error != 0;
+        return !iterationFailed || (mayFactor ? false : throw Unconverged(error, Iterations - before));
     }
 
-    private void ClearFixed(double[] x)
+    private ConvergenceException Unconverged(double error, long cycles)
     {
-        for (var i = 0; i < x.Length; i++)
-        {
-            x[i] = pencil.Fixed[i] ? 0 : x[i];
-        }
+        var outcome = double.IsFinite(error)
+            ? Invariant($"left a relative error of about {error:0e+0} after {cycles} cycles, above its tolerance {choice.Tolerance:0.##e+0}")
+            : Invariant($"diverged after {cycles} cycles");
+        return new($"The linear solver ({Name}) {outcome}. Try more steps, a stronger or more damped smoother, or LinearSolver.Direct.");
     }
 
-    private void Add(double[] values, double scale, double[] u, double[] load)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClearFree(double[] u)
     {
-        var (starts, columns) = (pencil.Mass.RowStarts, pencil.Mass.Columns);
-        for (var i = 0; i < load.Length; i++)
+        var isFixed = pencil.Source.Fixed;
+        for (var i = 0; i < isFixed.Length; i++)
         {
-            var sum = 0.0;
-            for (var k = starts[i]; k < starts[i + 1]; k++)
-            {
-                sum += values[k] * u[columns[k]];
-            }
-
-            load[i] += scale * sum;
+            u[i] = isFixed[i] ? u[i] : 0;
         }
     }
 }

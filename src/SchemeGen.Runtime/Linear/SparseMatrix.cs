@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Linear;
 
 /// <summary>A matrix in compressed rows, with the columns of each row in rising order. The arrays are not copied.</summary>
@@ -20,4 +22,47 @@ internal sealed class SparseMatrix(int columnCount, int[] rowStarts, int[] colum
 
     /// <summary>A matrix that shares this one's pattern.</summary>
     public SparseMatrix WithValues(double[] entries) => new(ColumnCount, RowStarts, Columns, entries);
+
+    /// <summary>Where a row's diagonal entry is stored, or -1 if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int DiagonalEntry(int row)
+    {
+        for (int k = RowStarts[row], end = RowStarts[row + 1]; k < end; k++)
+        {
+            if (Columns[k] == row)
+            {
+                return k;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The transpose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SparseMatrix Transpose()
+    {
+        var count = RowStarts[RowCount];
+        var (starts, rows, entries) = (new int[ColumnCount + 1], new int[count], new double[count]);
+        for (var k = 0; k < count; k++)
+        {
+            starts[Columns[k]]++;
+        }
+
+        for (var j = 0; j < ColumnCount; j++)
+        {
+            starts[j + 1] += starts[j];
+        }
+
+        for (var i = RowCount - 1; i >= 0; i--)
+        {
+            for (var k = RowStarts[i]; k < RowStarts[i + 1]; k++)
+            {
+                var place = --starts[Columns[k]];
+                (rows[place], entries[place]) = (i, Values[k]);
+            }
+        }
+
+        return new(RowCount, starts, rows, entries);
+    }
 }

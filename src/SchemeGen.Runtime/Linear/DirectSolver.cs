@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using CSparse;
+using CSparse.Double.Factorization;
+using CSparse.Factorization;
+using CSparse.Ordering;
+using SchemeGen.Numerics;
+using ColumnMatrix = CSparse.Double.SparseMatrix;
+
+namespace SchemeGen.Linear;
+
+/// <summary>Sparse Cholesky or LU factors of the free rows and columns, kept for the shifts used last.</summary>
+internal sealed class DirectSolver(PackedPencil pencil, Team team)
+{
+    // A diagonal pivot, which keeps the fill of the ordering, is taken unless it is below this share of its column.
+    private const double PivotThreshold = 0.01;
+    private const int BytesPerEntry = sizeof(double) + sizeof(int);
+
+    private readonly int[] places = pencil.NumberFreeUnknowns();
+    private readonly double[] residual = new double[pencil.Size];
+    private readonly double[] load = new double[pencil.FreeCount], correction = new double[pencil.FreeCount];
+    private readonly ShiftCache<ISparseFactorization<double>> plain = new();
+    private ShiftCache<ISparseFactorization<double>> withJacobian = new();
+    private int[]? ordering;
+    private int jacobianVersion;
+    private long factorBytes;
+
+    /// <summary>The factorisations made so far.</summary>
+    public int Factorisations { get; private set; }
+
+    /// <summary>Whether any matrix has needed LU factors.</summary>
+    public bool UsedLU { get; private set; }
+
+    /// <summary>Corrects u by the solution for its residual, which accounts for the fixed values too.</summary>
+    public void Solve(in LinearSystem system, double[] u)
+    {
+        var factors = Factors(system.Shift, system.Jacobian);
+        Array.Clear(residual);
+        system.Load?.CopyTo(residual, 0);
+        if (system.Nodal is not null)
+        {
+            pencil.AddProduct(pencil.Mass, 1, system.Nodal, residual, team);
+        }
+
+        pencil.AddProduct(pencil.Mass, -system.Shift, u, residual, team);
+        pencil.AddProduct(pencil.Stiffness, -1, u, residual, team);
+        system.Jacobian?.AddProduct(1, u, residual);
+        Correct(factors, u);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Correct(ISparseFactorization<double> factors, double[] u)
+    {
+        for (var i = 0; i < places.Length; i++)
+        {
+            if (places[i] >= 0)
+            {
+                load[places[i]] = residual[i];
+            }
+        }
+
+        factors.Solve(load, correction);
+        for (var i = 0; i < places.Length; i++)
+        {
+            if (places[i] >= 0)
+            {
+                u[i] += double.IsFinite(correction[places[i]]) ? correction[places[i]] : throw LinearSystem.NotFinite();
+            }
+        }
+    }
+
+    private ISparseFactorization<double> Factors(double shift, Jacobian? jacobian)
+    {
+        if (jacobian is not null && jacobian.Version != jacobianVersion)
+        {
+            (withJacobian, jacobianVersion) = (new(), jacobian.Version);
+        }
+
+        var cache = jacobian is null ? plain : withJacobian;
+        if (cache.Find(shift) is { } known)
+        {
+            return known;
+        }
+
+        cache.Evict(factorBytes);
+        var factors = Factor(Assemble(shift, jacobian), jacobian?.IsSymmetric ?? true);
+        (factorBytes, Factorisations) = ((long)BytesPerEntry * factors.NonZerosCount, Factorisations + 1);
+        return cache.Add(shift, factors);
+    }
+
+    // CSparse reports a matrix that it cannot factor by a plain Exception.
+    private ISparseFactorization<double> Factor(ColumnMatrix transpose, bool symmetric)
+    {
+        ordering ??= AMD.Generate(transpose, ColumnOrdering.MinimumDegreeAtPlusA);
+        try
+        {
+            UsedLU |= !symmetric;
+            return symmetric
+                ? SparseCholesky.Create(transpose, ordering)
+                : SparseLU.Create(transpose.Transpose(), ordering, PivotThreshold);
+        }
+        catch (Exception error) when (error.GetType() == typeof(Exception))
+        {
+            return symmetric
+                ? Factor(transpose, symmetric: false)
+                : throw new ConvergenceException(
+                    "The matrix of a step is singular. A reaction may grow as fast as the step allows; try more steps.",
+                    error);
+        }
+    }
+
+    // Compressed rows, read as compressed columns, are the transpose.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ColumnMatrix Assemble(double shift, Jacobian? jacobian)
+    {
+        var (mass, stiffness) = (pencil.Source.Mass, pencil.Source.Stiffness);
+        var matrix = new ColumnMatrix(pencil.FreeCount, pencil.FreeCount, mass.Columns.Length);
+        for (int i = 0, count = 0; i < places.Length; i++)
+        {
+            for (var k = mass.RowStarts[i]; places[i] >= 0 && k < mass.RowStarts[i + 1]; k++)
+            {
+                if (places[mass.Columns[k]] is >= 0 and var column)
+                {
+                    matrix.RowIndices[count] = column;
+                    matrix.Values[count++] = shift * mass.Values[k] + stiffness.Values[k] - (jacobian?.Entry(k) ?? 0);
+                }
+
+                matrix.ColumnPointers[places[i] + 1] = count;
+            }
+        }
+
+        return matrix;
+    }
+}

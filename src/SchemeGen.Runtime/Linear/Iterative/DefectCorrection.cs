@@ -1,0 +1,156 @@
+using System.Numerics;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Linear;
+
+/// <summary>
+/// Iterative solves whose residuals and solutions are in double precision and whose corrections are in T. Each pass
+/// finds a correction by one V-cycle or by a Krylov method, and passes repeat until the error is small enough.
+/// </summary>
+internal sealed class DefectCorrection<T>
+    where T : unmanaged, INumberBase<T>
+{
+    // A residual this small beside the solution is the rounding of its own computation; the matrix has norm about 1.
+    private const double RoundingLevel = 4e-16;
+
+    // The solution is not resolved below this share of the guess, whose rounding errors it carries.
+    private const double ShareOfGuess = 1e-4;
+
+    // A cycle is never taken to be better than the first figure, and is taken to be the second until it is measured.
+    private const double BestContraction = 0.2, UnmeasuredContraction = 0.95;
+    private const int RoughIterations = 20;
+
+    private readonly PackedPencil pencil;
+    private readonly Team team;
+    private readonly Defect<T> defect;
+    private readonly CorrectionEquation<T> equation;
+    private readonly ConjugateGradients<T> conjugateGradients;
+    private double[]? loadWithReaction;
+    private double? contraction;
+
+    /// <summary>Prepares solves on a hierarchy.</summary>
+    public DefectCorrection(Level finest, Smoother? smoother, Team team)
+    {
+        (pencil, this.team) = (finest.Pencil, team);
+        (defect, equation) = (new(pencil, team), new(finest, smoother, team));
+        conjugateGradients = new(equation, team);
+    }
+
+    /// <summary>The V-cycles taken so far.</summary>
+    public long Cycles => equation.Cycles;
+
+    private Gmres<T> Gmres => field ??= new(equation, team);
+
+    /// <summary>Takes a number of V-cycles, whatever the error.</summary>
+    public void Cycle(in LinearSystem system, double[] u, int count)
+    {
+        equation.Select(system.Shift, system.Jacobian);
+        for (var i = 0; i < count && FormResidual(system, u) > 0; i++)
+        {
+            Apply(equation.Precondition(defect.Residual, symmetric: false), u);
+        }
+    }
+
+    /// <summary>Tries for a tenfold reduction of the error, in a few iterations at most.</summary>
+    public void Reduce(in LinearSystem system, double[] u)
+    {
+        equation.Select(system.Shift, system.Jacobian);
+        if (FormResidual(system, u) > 0)
+        {
+            Apply(Gmres.Solve(defect.Residual, new(0, 0, 0.1, RoughIterations)).Vector, u);
+        }
+    }
+
+    /// <summary>Solves by a Krylov method. Returns the estimated relative error, which may miss the tolerance.</summary>
+    /// <param name="system">The equations.</param>
+    /// <param name="u">The guess, then the solution.</param>
+    /// <param name="tolerance">The relative error to reach.</param>
+    /// <param name="precision">The relative error that rounding to T leaves in a correction.</param>
+    /// <param name="mostCycles">The cycles after which to give up.</param>
+    public double Accelerate(in LinearSystem system, double[] u, double tolerance, double precision, int mostCycles)
+    {
+        equation.Select(system.Shift, system.Jacobian);
+        var (end, definite, error, floor) = (Cycles + mostCycles, equation.IsDefinite, double.PositiveInfinity, double.NaN);
+        while (error > tolerance && Cycles < end)
+        {
+            if (FormResidual(system, u) == 0)
+            {
+                return 0;
+            }
+
+            floor = double.IsNaN(floor) ? ShareOfGuess * defect.SolutionNorm / defect.Magnification : floor;
+            var goal = new Goal(tolerance, defect.SolutionNorm, precision, (int)(end - Cycles));
+            if ((definite ? conjugateGradients.Solve(defect.Residual, goal) : Gmres.Solve(defect.Residual, goal))
+                is not { } correction)
+            {
+                definite = false;
+                continue;
+            }
+
+            if (!double.IsFinite(correction.Error))
+            {
+                return double.PositiveInfinity;
+            }
+
+            Apply(correction.Vector, u);
+            error = correction.Error / Math.Max(defect.SolutionNorm, floor * defect.Magnification);
+        }
+
+        return error;
+    }
+
+    /// <summary>Solves by V-cycles alone. Returns the estimated relative error, which may miss the tolerance.</summary>
+    public double Iterate(in LinearSystem system, double[] u, double tolerance, int mostCycles)
+    {
+        equation.Select(system.Shift, system.Jacobian);
+        double error = double.PositiveInfinity, rate = contraction ?? UnmeasuredContraction, first = 0, previous = 0;
+        for (var i = 0; i < mostCycles && error > tolerance; i++)
+        {
+            if (FormResidual(system, u) <= RoundingLevel * defect.SolutionNorm)
+            {
+                return 0;
+            }
+
+            var correction = equation.Precondition(defect.Residual, symmetric: false);
+            var size = team.Norm(correction) / defect.Magnification;
+            first = i == 0 ? size : first;
+            if (!(size <= first / ShareOfGuess))
+            {
+                return double.PositiveInfinity;
+            }
+
+            // The corrections still to come add up to a geometric series.
+            rate = i == 0 ? rate : Math.Max(size / previous, contraction ?? BestContraction);
+            Apply(correction, u);
+            var reference = Math.Max(defect.SolutionNorm / defect.Magnification, ShareOfGuess * first);
+            (error, previous) = (rate < 1 ? size * rate / (1 - rate) / reference : double.PositiveInfinity, size);
+            contraction = i > 0 && error <= tolerance ? rate : contraction;
+        }
+
+        return error;
+    }
+
+    private double FormResidual(in LinearSystem system, double[] u)
+    {
+        var load = system.Load;
+        if (system.Jacobian is { } jacobian)
+        {
+            loadWithReaction ??= new double[pencil.Size];
+            Array.Clear(loadWithReaction);
+            load?.CopyTo(loadWithReaction, 0);
+            jacobian.AddProduct(1, u, load = loadWithReaction);
+        }
+
+        var norm = defect.Form(system.Shift, equation.Scale, system.Nodal, load, u);
+        return double.IsNaN(norm) ? throw LinearSystem.NotFinite() : norm;
+    }
+
+    private void Apply(AlignedVector<T> correction, double[] u)
+    {
+        defect.Correct(correction, u);
+        if (double.IsNaN(defect.SolutionNorm))
+        {
+            throw LinearSystem.NotFinite();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Linear;
+
+/// <summary>Chooses the precision and the kind of iteration for each solve.</summary>
+internal sealed class IterativeSolver(PackedPencil pencil, LinearSolver choice, Team team)
+{
+    private const double SingleRounding = 6e-8, DoubleRounding = 1.2e-16;
+
+    // Floats serve while a correction keeps two digits, and the cells' sizes do not span too much of their range.
+    private const double WorstSinglePrecision = 0.01, WidestMassRange = 1e9;
+    private const double WorstDoublePrecision = 1e-6;
+
+    // A reaction whose derivative stays below this share of the shift hardly changes the matrix.
+    private const double MildReaction = 0.25;
+    private const int ExactSteps = 2;
+
+    private readonly Level finest = new(pencil, team);
+    private DefectCorrection<float>? singles;
+    private DefectCorrection<double>? doubles;
+
+    /// <summary>The V-cycles taken so far.</summary>
+    public long Cycles => (singles?.Cycles ?? 0) + (doubles?.Cycles ?? 0);
+
+    /// <summary>Solves. Returns 0 if the request is met, and otherwise the estimated relative error.</summary>
+    public double Solve(in LinearSystem system, in SolveRequest request, double[] u, int mostCycles)
+    {
+        // Rounding the matrix disturbs a correction by the unit of rounding times the condition number.
+        var condition = 16 + pencil.LargestRatio / system.Shift;
+        if (system.Jacobian is null
+            && SingleRounding * condition <= WorstSinglePrecision
+            && pencil.LargestMass <= WidestMassRange * pencil.SmallestMass)
+        {
+            singles ??= new(finest, choice.Smoother, team);
+            return Solve(singles, SingleRounding * condition, system, request, u, mostCycles);
+        }
+
+        doubles ??= new(finest, choice.Smoother, team);
+        return Solve(doubles, double.MinNumber(DoubleRounding * condition, WorstDoublePrecision), system, request, u, mostCycles);
+    }
+
+    private double Solve<T>(
+        DefectCorrection<T> method, double precision, in LinearSystem system, in SolveRequest request, double[] u, int mostCycles)
+        where T : unmanaged, INumberBase<T>
+    {
+        var cyclesSuffice = system.Jacobian is not { Range: var (least, greatest) }
+            || Math.Max(-least, greatest) <= MildReaction * system.Shift;
+        var incomplete = choice.Method == LinearMethod.IncompleteIteration
+            && request is { Purpose: SolvePurpose.Step, Step: > ExactSteps };
+        if (request.Purpose == SolvePurpose.Precondition && !cyclesSuffice)
+        {
+            method.Reduce(system, u);
+            return 0;
+        }
+
+        if (request.Purpose == SolvePurpose.Precondition || (incomplete && cyclesSuffice && choice.Schedule is not null))
+        {
+            method.Cycle(system, u, incomplete ? ScheduledCycles(request.Elapsed) : 1);
+            return 0;
+        }
+
+        var tolerance = Tolerance(incomplete);
+        var error = cyclesSuffice && (incomplete || choice.Method == LinearMethod.Multigrid)
+            ? method.Iterate(system, u, tolerance, mostCycles)
+            : method.Accelerate(system, u, tolerance, precision, mostCycles);
+        return error <= tolerance ? 0 : error;
+    }
+
+    // The loose tolerance of an incomplete iteration is not for the solves that it must do in full.
+    private double Tolerance(bool incomplete) => choice.Method == LinearMethod.IncompleteIteration && !incomplete
+        ? Math.Min(choice.Tolerance, LinearSolver.DefaultTolerance)
+        : choice.Tolerance;
+
+    // The nudge keeps a whole number, such as log2(8), from rounding down.
+    private int ScheduledCycles(double elapsed)
+    {
+        var (cycles, perHalving) = choice.Schedule!.Value;
+        return (int)(cycles + perHalving * Math.Clamp(-Math.Log2(elapsed), 0, 1024) + 1e-9);
+    }
+}

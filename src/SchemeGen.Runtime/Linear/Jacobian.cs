@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Linear;
+
+/// <summary>The latest derivative J of a reaction: symmetric values on M's pattern, or M diag(d). It starts as zero.</summary>
+internal sealed class Jacobian(PackedPencil pencil, Team team)
+{
+    private double[]? values, packed, derivatives, scaled;
+    private RowPacker? packer;
+    private int packedVersion;
+
+    /// <summary>Whether J was given by its values, and not as M diag(d).</summary>
+    public bool IsSymmetric { get; private set; } = true;
+
+    /// <summary>Changes whenever J does; 0 before J is set.</summary>
+    public int Version { get; private set; }
+
+    /// <summary>The least and the greatest J[i, i] / M[i, i]: roughly the range of the reaction's derivative.</summary>
+    public (double Least, double Greatest) Range { get; private set; }
+
+    /// <summary>Copies symmetric values on M's pattern.</summary>
+    public void SetValues(ReadOnlySpan<double> entries)
+    {
+        entries.CopyTo(values ??= new double[pencil.Source.Mass.Values.Length]);
+        Renew(symmetric: true);
+    }
+
+    /// <summary>Copies the d of M diag(d).</summary>
+    public void SetDerivatives(ReadOnlySpan<double> entries)
+    {
+        entries.CopyTo(derivatives ??= new double[pencil.Size]);
+        Renew(symmetric: false);
+    }
+
+    /// <summary>The value of entry k of M's pattern.</summary>
+    public double Entry(int k) =>
+        IsSymmetric ? values?[k] ?? 0 : pencil.Source.Mass.Values[k] * derivatives![pencil.Source.Mass.Columns[k]];
+
+    /// <summary>y += scale J x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void AddProduct(double scale, ReadOnlySpan<double> x, Span<double> y)
+    {
+        if (!IsSymmetric)
+        {
+            var product = scaled ??= new double[pencil.Size];
+            for (var i = 0; i < product.Length; i++)
+            {
+                product[i] = derivatives![i] * x[i];
+            }
+
+            pencil.AddProduct(pencil.Mass, scale, product, y, team);
+        }
+        else if (values is not null)
+        {
+            packer ??= new(pencil.Source.Mass, pencil.Source.Fixed);
+            if (packedVersion != Version)
+            {
+                (packed, packedVersion) = (packer.Pack(values, packed), Version);
+            }
+
+            fixed (double* source = x[..pencil.Size], target = y[..pencil.Size])
+            {
+                packer.Layout.AddProduct(packed!, scale, source, target, team);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Renew(bool symmetric)
+    {
+        (IsSymmetric, Version) = (symmetric, Version + 1);
+        var (least, greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (var i = 0; i < pencil.Size; i++)
+        {
+            if (pencil.MassDiagonal[i] is > 0 and var mass)
+            {
+                var rate = symmetric ? values![pencil.Source.Mass.DiagonalEntry(i)] / mass : derivatives![i];
+                (least, greatest) = (Math.Min(least, rate), Math.Max(greatest, rate));
+            }
+        }
+
+        Range = (least, greatest);
+    }
+}
