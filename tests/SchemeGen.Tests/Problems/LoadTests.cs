@@ -63,6 +63,17 @@ public class LoadTests
         Assert.InRange(calls, 1, 15 * space.Mesh.CellCount);
     }
 
+    [Theory]
+    [MemberData(nameof(TestMeshes.Elements), MemberType = typeof(TestMeshes))]
+    public void AQuadraticNeedsNoSubdivision(CellShape shape, int degree)
+    {
+        var (space, calls) = (new LagrangeSpace(TestMeshes.BuiltIn(shape, 1), degree), 0);
+        var load = Load(new(space, 0.5) { Source = Source.From(p => ++calls > 0 ? p.X * (p.X + p.Y - p.Z) : 0) });
+
+        Assert.Equal(shape is CellShape.Triangle or CellShape.Quadrilateral ? 7.0 / 12 : 1.0 / 3, load.Sum(), 1e-13);
+        Assert.Equal(Table.Lanes * new SmoothnessTest(space.Mesh.Reference, degree).Rule.Count, calls);
+    }
+
     [Fact]
     public void AFluxMayJump()
     {

@@ -73,6 +73,20 @@ public class SubdiffusionTests
     }
 
     [Fact]
+    public void AFanOfManyCellsRoundOneVertexWorks()
+    {
+        // Every block of cells touches the hub, whose row is as long as the mesh. A linear function is harmonic.
+        const int count = 20_000;
+        var rim = Enumerable.Range(0, count).Select(k => new Point(Cos(Tau * k / count), Sin(Tau * k / count)));
+        int[] cells = [.. Enumerable.Range(0, count).SelectMany(k => new[] { count, k, (k + 1) % count })];
+        var space = new LagrangeSpace(Mesh.Create(CellShape.Triangle, [.. rim, new(0.2, 0.1)], cells), 1);
+        var field = Steady.Solve(
+            new(space, 0.5) { Source = Source.From((p, t) => p.X), Boundary = [Dirichlet(p => p.X)] });
+
+        Assert.Equal(0.2, field.At(new(0.2, 0.1)), 1e-8);
+    }
+
+    [Fact]
     public void TheRestOfTheBoundaryIsZeroAndCornersGoToTheLastNamedValue()
     {
         var u = Steady.Initial(new(Square, 0.5)

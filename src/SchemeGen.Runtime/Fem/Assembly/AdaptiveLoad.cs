@@ -58,16 +58,16 @@ internal sealed class AdaptiveLoad
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(CellBatch batch, UserFunction f, double t)
     {
-        var points = batch.Locate();
-        Span<double> values = stackalloc double[test.Rule.Count];
+        var (points, values, rest) = (batch.Locate(), batch.Values, batch.Scratch);
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = test.Sample(f, i / Table.Lanes, points[i], t);
+        }
+
+        test.NullRules.Apply(values, rest);
         for (var lane = 0; lane < batch.Count; lane++)
         {
-            for (int q = 0, at = lane; q < values.Length; q++, at += Table.Lanes)
-            {
-                batch.Values[at] = values[q] = test.Sample(f, q, points[at], t);
-            }
-
-            (roughness[batch.First + lane], sizes[batch.First + lane]) = test.Measure(values);
+            (roughness[batch.First + lane], sizes[batch.First + lane]) = test.Measure(rest, values, lane, Table.Lanes);
         }
     }
 

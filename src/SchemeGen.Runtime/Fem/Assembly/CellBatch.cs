@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SchemeGen.Linear;
 
@@ -110,15 +111,18 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
         var rows = Rows(table.Rows);
         table.Apply(input, rows);
         var (starts, columns, values) = (matrix.RowStarts, matrix.Columns, matrix.Values);
+        var count = numbering.Element.Count;
+        Span<int> nodes = stackalloc int[count + Vector<int>.Count], ranks = stackalloc int[nodes.Length];
         for (var lane = 0; lane < Count; lane++)
         {
-            var nodes = numbering[First + lane];
-            for (var i = 0; i < nodes.Length; i++)
+            numbering[First + lane].CopyTo(nodes);
+            for (var i = 0; i < count; i++)
             {
                 var start = starts[nodes[i]];
-                for (var j = 0; j < nodes.Length; j++)
+                Sparsity.Rank(columns.AsSpan(start, starts[nodes[i] + 1] - start), nodes, count, ranks);
+                for (var j = 0; j < count; j++)
                 {
-                    values[Sparsity.Find(columns, start, nodes[j])] += rows[Table.Pair(i, j) * Lanes + lane];
+                    values[start + ranks[j]] += rows[Table.Pair(i, j) * Lanes + lane];
                 }
             }
         }

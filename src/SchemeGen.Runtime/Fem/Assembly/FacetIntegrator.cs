@@ -68,8 +68,7 @@ internal sealed class FacetIntegrator
             {
                 foreach (var j in nodesOn[side])
                 {
-                    matrix.Values[Sparsity.Find(matrix.Columns, matrix.RowStarts[nodes[i]], nodes[j])] +=
-                        value * (basis[i] * basis[j]);
+                    matrix.Values[Sparsity.Find(matrix, nodes[i], nodes[j])] += value * (basis[i] * basis[j]);
                 }
             }
         }

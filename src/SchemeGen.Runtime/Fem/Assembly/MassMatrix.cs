@@ -33,7 +33,7 @@ internal static class MassMatrix
         var scalesDiagonal = space.Mesh.Reference.IsSimplex && space.Degree > 1;
         for (var row = 0; row < consistent.RowCount; row++)
         {
-            var (diagonal, sum) = (Sparsity.Find(consistent.Columns, starts[row], row), 0.0);
+            var (diagonal, sum) = (Sparsity.Find(consistent, row, row), 0.0);
             for (var k = starts[row]; k < starts[row + 1]; k++)
             {
                 sum += consistent.Values[k];
@@ -45,6 +45,6 @@ internal static class MassMatrix
         return lumped;
     }
 
-    public static double Trace(SparseMatrix matrix) => Enumerable.Range(0, matrix.RowCount)
-        .Sum(row => matrix.Values[Sparsity.Find(matrix.Columns, matrix.RowStarts[row], row)]);
+    public static double Trace(SparseMatrix matrix) =>
+        Enumerable.Range(0, matrix.RowCount).Sum(row => matrix.Values[Sparsity.Find(matrix, row, row)]);
 }

@@ -32,7 +32,7 @@ internal sealed class SmoothnessTest
         }
 
         (Rule, InnerCount) = (new(points, weights), inner.Count);
-        Polynomials = Orthonormalise(Monomials(shape, degree / 2));
+        NullRules = Complement(Monomials(shape, degree / 2), count);
     }
 
     /// <summary>The rule. The points at the corners come last, and have no weight.</summary>
@@ -43,8 +43,8 @@ internal sealed class SmoothnessTest
     /// <summary>The distance, relative to the size of the function, up to which it counts as smooth.</summary>
     public double Threshold { get; }
 
-    // An orthonormal basis of the polynomials' values at the points.
-    private List<double[]> Polynomials { get; }
+    /// <summary>Orthonormal rows that give 0 for the values of each of the polynomials.</summary>
+    public Table NullRules { get; }
 
     /// <summary>
     /// The value at a point of the rule. Near a corner there may be a pole, which must only look rough.
@@ -57,15 +57,32 @@ internal sealed class SmoothnessTest
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Roughness, double Size) Measure(ReadOnlySpan<double> values)
     {
-        Span<double> rest = stackalloc double[values.Length];
-        values.CopyTo(rest);
-        foreach (var polynomial in Polynomials)
+        Span<double> rest = stackalloc double[NullRules.Rows];
+        for (var k = 0; k < rest.Length; k++)
         {
-            Remove(polynomial, rest);
+            rest[k] = Dot(NullRules.Row(k), values);
         }
 
-        var inner = values[..InnerCount];
-        return (Math.Sqrt(Dot(rest, rest) / rest.Length), Math.Sqrt(Dot(inner, inner) / inner.Length));
+        return Measure(rest, values, 0, 1);
+    }
+
+    /// <summary>The same for one lane of the values, given the null rules times the values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Roughness, double Size) Measure(
+        ReadOnlySpan<double> rest, ReadOnlySpan<double> values, int lane, int lanes) =>
+        (Math.Sqrt(SumOfSquares(rest[lane..], NullRules.Rows, lanes) / Rule.Count),
+            Math.Sqrt(SumOfSquares(values[lane..], InnerCount, lanes) / InnerCount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SumOfSquares(ReadOnlySpan<double> values, int count, int stride)
+    {
+        var sum = 0.0;
+        for (var at = 0; at < count * stride; at += stride)
+        {
+            sum += values[at] * values[at];
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,31 +97,44 @@ internal sealed class SmoothnessTest
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Remove(double[] unit, Span<double> vector)
+    // Makes the vectors orthonormal, then completes the basis from unit vectors.
+    private static Table Complement(List<double[]> vectors, int length)
     {
-        var share = Dot(unit, vector);
-        for (var i = 0; i < vector.Length; i++)
+        var (basis, complement) = (new List<double[]>(), new Table(length - vectors.Count, length));
+        vectors.ForEach(vector => Extend(basis, vector, 0));
+        for (var i = 0; basis.Count < length; i++)
         {
-            vector[i] -= share * unit[i];
+            // What is left of the unit vectors has squares that add up to at least 1, so enough of them pass.
+            var unit = new double[length];
+            unit[i] = 1;
+            Extend(basis, unit, 0.01);
         }
+
+        for (var k = 0; k < complement.Rows; k++)
+        {
+            basis[vectors.Count + k].CopyTo(complement.Row(k));
+        }
+
+        return complement;
     }
 
-    private static List<double[]> Orthonormalise(List<double[]> vectors)
+    // Gram-Schmidt, which needs two passes to reach rounding.
+    private static void Extend(List<double[]> basis, double[] vector, double shortest)
     {
-        for (var k = 0; k < vectors.Count; k++)
+        for (var pass = 0; pass < 2 * basis.Count; pass++)
         {
-            // Gram-Schmidt needs two passes to reach rounding.
-            for (var pass = 0; pass < 2 * k; pass++)
+            var unit = basis[pass % basis.Count];
+            var share = Dot(unit, vector);
+            for (var i = 0; i < vector.Length; i++)
             {
-                Remove(vectors[pass % k], vectors[k]);
+                vector[i] -= share * unit[i];
             }
-
-            var length = Math.Sqrt(Dot(vectors[k], vectors[k]));
-            vectors[k] = Array.ConvertAll(vectors[k], entry => entry / length);
         }
 
-        return vectors;
+        if (Math.Sqrt(Dot(vector, vector)) is var length && length > shortest)
+        {
+            basis.Add(Array.ConvertAll(vector, entry => entry / length));
+        }
     }
 
     private List<double[]> Monomials(ReferenceCell shape, int degree)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
@@ -9,6 +8,9 @@ namespace SchemeGen.Fem;
 /// <summary>The pattern that all matrices of a space share: an entry for each two nodes of one cell.</summary>
 internal static class Sparsity
 {
+    // Beyond this length, bisection is quicker than a pass over the row.
+    private const int LongRow = 400;
+
     /// <summary>A matrix with the pattern, and with no values.</summary>
     public static SparseMatrix Of(LagrangeSpace space, Team team)
     {
@@ -33,26 +35,37 @@ internal static class Sparsity
     /// <summary>A matrix of zeros with the pattern of another.</summary>
     public static SparseMatrix Zeros(SparseMatrix pattern) => pattern.WithValues(new double[pattern.Columns.Length]);
 
-    /// <summary>The place of a column that is known to be in the row that begins at <paramref name="start"/>.</summary>
+    /// <summary>The place of an entry that is known to be in the pattern.</summary>
+    public static int Find(SparseMatrix matrix, int row, int column) =>
+        Array.IndexOf(matrix.Columns, column, matrix.RowStarts[row]);
+
+    /// <summary>
+    /// The places in a row of the first so many of some columns. Both spans need room for one more vector. A column's
+    /// place is the number of smaller ones, which vectors count for many columns at once, without a branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Find(int[] columns, int start, int column)
+    public static void Rank(ReadOnlySpan<int> row, ReadOnlySpan<int> columns, int count, Span<int> ranks)
     {
-        var wanted = Vector256.Create(column);
-        for (; Vector256.IsHardwareAccelerated && start + 8 <= columns.Length; start += 8)
+        if (!Vector.IsHardwareAccelerated || row.Length > LongRow)
         {
-            var hits = Vector256.Equals(Vector256.LoadUnsafe(ref columns[start]), wanted).ExtractMostSignificantBits();
-            if (hits != 0)
+            for (var j = 0; j < count; j++)
             {
-                return start + BitOperations.TrailingZeroCount(hits);
+                ranks[j] = row.BinarySearch(columns[j]);
             }
+
+            return;
         }
 
-        while (columns[start] != column)
+        for (var j = 0; j < count; j += Vector<int>.Count)
         {
-            start++;
-        }
+            Vector<int> wanted = new(columns[j..]), smaller = default;
+            foreach (var column in row)
+            {
+                smaller -= Vector.LessThan(new Vector<int>(column), wanted);
+            }
 
-        return start;
+            smaller.CopyTo(ranks[j..]);
+        }
     }
 
     // Each entry takes a column and a value in each of two matrices.
