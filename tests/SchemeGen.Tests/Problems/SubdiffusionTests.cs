@@ -155,14 +155,15 @@ public class SubdiffusionTests
         var galerkin = Steady.Solve(
             new(Square, 0.5)
             {
-                Source = Source.From(p => 12 * p.X - 6 + 1e-5 * Cubic(p)),
+                Source = Source.From(p => 12 * p.X - 6 + 1e-3 * Cubic(p)),
                 SourceQuadrature = Quadrature.OfDegree(6),
                 Boundary = boundary,
             },
-            shift: 1e-5);
+            shift: 1e-3);
 
-        Assert.InRange(ritz.MaxError(galerkin), 0, 1e-7);
-        Assert.InRange(ritz.MaxError(Square.Interpolate(Cubic)), 1e-4, 0.1);
+        // Either shift moves the result by about 1e-4 of its error, which is about 1e-2.
+        Assert.InRange(ritz.MaxError(galerkin), 0, 2e-6);
+        Assert.InRange(ritz.MaxError(Square.Interpolate(Cubic)), 1e-3, 0.1);
 
         static double Cubic(Point p) => p.X * p.X * (3 - 2 * p.X);
     }

@@ -90,7 +90,7 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
     public void AddToLoad(Table table, double[] input, double scale, double[] load)
     {
         var rows = Rows(table.Rows);
-        table.Apply(input, rows);
+        table.Apply(input, rows, Count);
         for (var lane = 0; lane < Count; lane++)
         {
             var at = lane;
@@ -109,7 +109,7 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
     public void AddToMatrix(Table table, double[] input, SparseMatrix matrix)
     {
         var rows = Rows(table.Rows);
-        table.Apply(input, rows);
+        table.Apply(input, rows, Count);
         var (starts, columns, values) = (matrix.RowStarts, matrix.Columns, matrix.Values);
         var count = numbering.Element.Count;
         Span<int> nodes = stackalloc int[count + Vector<int>.Count], ranks = stackalloc int[nodes.Length];

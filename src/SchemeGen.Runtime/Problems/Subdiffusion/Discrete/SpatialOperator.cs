@@ -107,11 +107,12 @@ internal sealed class SpatialOperator
         solve(Pencil with { Mass = mass }, shift, load, u, team);
     }
 
-    // About a millionth of the first positive eigenvalue. Without diffusion, any shift gives the L2 projection.
+    // About 1e-4 of the first positive eigenvalue, which moves the projection by that share of its own error and keeps
+    // the matrix far from singular. Without diffusion, any shift gives the L2 projection.
     private double EnergyShift(SparseMatrix mass)
     {
         var largest = MassMatrix.Trace(Pencil.Stiffness) / MassMatrix.Trace(mass);
-        return largest > 0 ? 1e-6 * largest / Math.Pow(Space.NodeCount, 2.0 / Space.Mesh.Dimension) : 1;
+        return largest > 0 ? 1e-4 * largest / Math.Pow(Space.NodeCount, 2.0 / Space.Mesh.Dimension) : 1;
     }
 
     private IEnumerable<(FacetIntegrator Facets, UserFunction Coefficient)> RobinParts()
