@@ -6,6 +6,7 @@ internal enum AttributeKind
     GeneratingFunction,
     Weights,
     Reaction,
+    DiscontinuousGalerkin,
     Parameter,
     CorrectionExponents,
     Averaging,

@@ -1,0 +1,41 @@
+using SchemeGen.Generator.Analysis;
+
+namespace SchemeGen.Generator.Emitting;
+
+/// <summary>Writes the class of a discontinuous Galerkin scheme.</summary>
+internal static class GalerkinEmitter
+{
+    public static string Emit(DeclaredType type, GalerkinPlan plan) =>
+        ClassEmitter.File(type, "GalerkinScheme", Remarks(plan), code =>
+        {
+            ClassEmitter.Name(code, type, []);
+            code.InheritDoc();
+            code.Line(Invariant($"public override int Order => {plan.Size};"));
+            Loop(code);
+            new LocalBlockEmitter(code, plan).Emit();
+            new MomentEmitter(code, plan).Emit();
+        });
+
+    private static IEnumerable<string> Remarks(GalerkinPlan plan)
+    {
+        yield return Invariant($"On each step u - u(0) is a polynomial of degree {plan.Degree}, sum c_j P_j, ")
+            + "where the P_j are the Legendre polynomials of the step. The equation is integrated against each P_i.";
+        yield return Invariant($"Order {plan.Size} for 0 < alpha <= 1. A solution that begins like t^sigma needs a grid ")
+            + Invariant($"with grading ({2 * plan.Size} - alpha) / (1 + 2 sigma - alpha) or more.");
+    }
+
+    private static void Loop(CodeWriter code)
+    {
+        code.InheritDoc();
+        code.Block("protected override void Advance(IGalerkinStepper step)", () =>
+        {
+            code.Comment("tau^(1 - alpha) S c + (earlier steps) = the moments of the right-hand side.");
+            code.Block("while (step.Next())", () =>
+            {
+                code.Line("step.AddMemory();");
+                code.Line("step.AddSource();");
+                code.Line("step.Solve();");
+            });
+        });
+    }
+}

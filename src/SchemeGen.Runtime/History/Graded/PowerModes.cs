@@ -1,0 +1,117 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.History;
+
+/// <summary>The term Coefficient t^-Exponent of a kernel, with an exponent from 0 to 2.</summary>
+internal readonly record struct InversePower(double Coefficient, double Exponent);
+
+/// <summary>
+/// A sum of exponentials for a sum of inverse powers on a range of t: the trapezoidal rule in log(rate) for
+/// t^-s = int rate^(s - 1) exp(-rate t) d rate / Gamma(s), with its slow terms merged into a short Gauss rule.
+/// </summary>
+/// <param name="Modes">The exponentials, by rising rate.</param>
+/// <param name="Reach">A mode may be left out where its rate times t is above this.</param>
+/// <param name="Error">The largest relative error that the check found.</param>
+internal sealed record PowerModes(Mode[] Modes, double Reach, double Error)
+{
+    // The modes whose rate times the longest t is below this are merged.
+    private const double Slow = 8;
+
+    /// <summary>The modes for t in [shortest, longest], or null if they fail their check against the kernel.</summary>
+    public static PowerModes? Fit(InversePower[] kernel, double shortest, double longest, double tolerance)
+    {
+        kernel = Array.FindAll(kernel, term => term.Coefficient != 0);
+        if (Array.TrueForAll(kernel, term => term.Exponent == 0))
+        {
+            return new([.. kernel.Select(term => new Mode(0, term.Coefficient))], 0, 0);
+        }
+
+        var steepest = kernel.Max(term => term.Exponent);
+        for (var aim = tolerance / 2; aim > tolerance / 100; aim /= 4)
+        {
+            var digits = -Math.Log(aim);
+            var (spacing, reach) = (Spacing(digits, steepest), digits + steepest * Math.Log(digits));
+            var all = Trapezoidal(kernel, Math.Exp(spacing), 1e-3 * aim / longest, reach / shortest);
+            var modes = SlowModes.Merge(all, Slow / longest, GaussPoints(aim / 4, steepest));
+            Array.Sort(modes, (a, b) => a.Rate.CompareTo(b.Rate));
+            var fit = new PowerModes(modes, reach, 0);
+            if (fit.LargestError(kernel, shortest, longest, spacing / 6) is var error && error <= tolerance)
+            {
+                return fit with { Error = error };
+            }
+        }
+
+        return null;
+    }
+
+    // The rule's relative error is 2 |Gamma(s + iy)| / Gamma(s), about 5.7 y^(s - 1/2) exp(-pi y / 2), at y = 2 pi / h.
+    private static double Spacing(double digits, double s)
+    {
+        var y = digits;
+        for (var pass = 0; pass < 4; pass++)
+        {
+            y = 2 / Math.PI * (digits + Math.Log(5.7) + (s - 0.5) * Math.Log(y));
+        }
+
+        return 2 * Math.PI / y;
+    }
+
+    // An n-point Gauss rule for exp(-x) on [0, Slow] errs by at most 2 (Slow / 4)^2n / (2n)! of the mass, about Slow^s.
+    private static int GaussPoints(double aim, double s)
+    {
+        var n = 0;
+        for (var bound = 2 * Math.Pow(Slow, s); bound > aim; bound *= Slow * Slow / 16 / (2 * n * (2 * n - 1)))
+        {
+            n++;
+        }
+
+        return n;
+    }
+
+    private static Mode[] Trapezoidal(InversePower[] kernel, double ratio, double lowest, double highest)
+    {
+        var spacing = Math.Log(ratio);
+        var modes = new Mode[2 + (int)((Math.Log(highest) - Math.Log(lowest)) / spacing)];
+        for (var j = 0; j < modes.Length; j++)
+        {
+            var (rate, amplitude) = (lowest * Math.Pow(ratio, j - 1), 0.0);
+            foreach (var (coefficient, s) in kernel)
+            {
+                // The first mode stands for all below it too, which do not decay: a geometric series, whose ratio is
+                // exp(-s h). Its sum is written so that it tends to 1 as s falls to 0.
+                var weight = j > 0 ? s * spacing : 1 / Exponential.Mean(s * spacing);
+                amplitude += coefficient * weight * Math.Pow(rate, s) * Special.ReciprocalGamma(1 + s);
+            }
+
+            modes[j] = new(rate, amplitude);
+        }
+
+        return modes;
+    }
+
+    // The error oscillates in log t with the period of the rule, so a few samples in each period find its peaks.
+    private double LargestError(InversePower[] kernel, double shortest, double longest, double spacing)
+    {
+        var (largest, used) = (0.0, Modes.Length);
+        for (var t = shortest; ; t = Math.Min(longest, t * Math.Exp(spacing)))
+        {
+            var (exact, size) = (0.0, 0.0);
+            foreach (var (coefficient, s) in kernel)
+            {
+                var term = coefficient * Math.Pow(t, -s);
+                (exact, size) = (exact + term, size + Math.Abs(term));
+            }
+
+            while (used > 0 && Modes[used - 1].Rate * t > Reach)
+            {
+                used--;
+            }
+
+            largest = Math.Max(largest, Math.Abs(Mode.Sum(Modes.AsSpan(0, used), t) - exact) / size);
+            if (t >= longest)
+            {
+                return largest;
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using SchemeGen.CompilerServices;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The Gauss points of the current step. A block is solved for the values of u there, since the reaction then couples
+/// no two of them. Under tempering the polynomial is exp(lambda (t - t_n)) u, and these maps include that factor.
+/// </summary>
+internal sealed class Stages
+{
+    private readonly GalerkinScheme scheme;
+    private readonly Run run;
+    private readonly double[] nodes, weights, legendre, growth;
+    private double before;
+
+    /// <summary>The stages of a run, before its first step.</summary>
+    public Stages(GalerkinScheme scheme, Run run)
+    {
+        (this.scheme, this.run, Count) = (scheme, run, scheme.Order);
+        (nodes, weights, growth, Times) = (new double[Count], new double[Count], new double[Count], new double[Count]);
+        legendre = new double[Count * Count];
+        for (var k = 0; k < Count; k++)
+        {
+            (nodes[k], weights[k]) = GradedRule.Gauss(Count)[k];
+            scheme.Legendre(nodes[k], legendre.AsSpan(k * Count, Count));
+        }
+    }
+
+    /// <summary>The number of stages, p + 1.</summary>
+    public int Count { get; }
+
+    /// <summary>The number n of the step.</summary>
+    public int Index { get; private set; }
+
+    /// <summary>The length of the step.</summary>
+    public double Step { get; private set; }
+
+    /// <summary>The time of each stage.</summary>
+    public double[] Times { get; }
+
+    /// <summary>Moves to step n.</summary>
+    public void Begin(int n)
+    {
+        (Index, Step, before) = (n, run.Grid.Step(n), run.Grid.Elapsed(n - 1));
+        for (var k = 0; k < Count; k++)
+        {
+            (Times[k], growth[k]) = (Time(nodes[k]), Growth(nodes[k]));
+        }
+    }
+
+    /// <summary>The place of stage k in (0, 1).</summary>
+    public double Node(int k) => nodes[k];
+
+    /// <summary>The time since the start at a place x of the step.</summary>
+    public double Elapsed(double x) => before + Step * x;
+
+    /// <summary>The time at a place x. It never rounds to the start, where the caller's functions may be infinite.</summary>
+    public double Time(double x) => Math.Max(run.Grid.Start + Elapsed(x), Math.BitIncrement(run.Grid.Start));
+
+    /// <summary>The ratio of u to the polynomial at a place x.</summary>
+    public double Growth(double x) => run.Tempering == 0 ? 1 : Math.Exp(run.Tempering * Step * (1 - x));
+
+    /// <summary>What Legendre coefficient j gives to stage k.</summary>
+    public double Value(int k, int j) => growth[k] * legendre[k * Count + j];
+
+    /// <summary>What stage k gives to Legendre coefficient j.</summary>
+    public double Coefficient(int j, int k) => (2 * j + 1) * weights[k] * legendre[k * Count + j] / growth[k];
+
+    /// <summary>The rule for data, which may be singular at the start, times polynomials of a further degree.</summary>
+    public ReadOnlySpan<(double X, double Weight)> LayOut(GradedRule rule, int degree) =>
+        rule.For(before / Step, Count - 1 + degree, least: Count + 2);
+
+    /// <summary>Writes what a value at x, with a quadrature weight, gives to each stage of the L2 projection.</summary>
+    public void Project(double x, double weight, Span<double> shares)
+    {
+        Span<double> moments = stackalloc double[Count];
+        scheme.Legendre(x, moments);
+        FromMoments(weight / Growth(x), moments, shares);
+    }
+
+    /// <summary>Writes the stages of the polynomial whose integrals against the P_i are scale times the moments.</summary>
+    public void FromMoments(double scale, ReadOnlySpan<double> moments, Span<double> values)
+    {
+        for (var k = 0; k < Count; k++)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < Count; i++)
+            {
+                sum += (2 * i + 1) * legendre[k * Count + i] * moments[i];
+            }
+
+            values[k] = scale * growth[k] * sum;
+        }
+    }
+
+    /// <summary>A zero vector for each stage.</summary>
+    public double[][] NewVectors()
+    {
+        var vectors = new double[Count][];
+        for (var k = 0; k < Count; k++)
+        {
+            vectors[k] = new double[run.System.Size];
+        }
+
+        return vectors;
+    }
+
+    /// <summary>Writes u at a place x of the step, from its values at the stages.</summary>
+    public void Interpolate(double x, double[][] values, Combination scratch, double[] u)
+    {
+        scratch.Clear();
+        for (var k = 0; k < Count; k++)
+        {
+            scratch.Add(Growth(x) / growth[k] * Lagrange.Value(nodes, k, x), values[k]);
+        }
+
+        scratch.Evaluate(0, u);
+    }
+}

@@ -1,0 +1,26 @@
+using SchemeGen.History;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// How earlier steps act on a later one, on any grid. Each step leaves a piece, the Legendre coefficients of a
+/// polynomial. The pieces are convolved with a kernel, and a step takes as many sums of the result as a piece has
+/// coefficients. Tempering is left to the history.
+/// </summary>
+internal abstract class PieceKernel
+{
+    /// <summary>The number of coefficients in a piece.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>The kernel.</summary>
+    public abstract InversePower[] Powers { get; }
+
+    /// <summary>Writes, by rows, what each coefficient of an earlier step l gives to each sum of step n.</summary>
+    public abstract void FillBlock(int n, int l, Span<double> block);
+
+    /// <summary>Describes one exponential on one step, and returns exp(-z).</summary>
+    /// <param name="z">Its rate times the step.</param>
+    /// <param name="moments">The integrals over (0, 1) of P_j(x) exp(-z (1 - x)).</param>
+    /// <param name="sums">The sums that the step takes of exp(-z x).</param>
+    public abstract double FillMoments(double z, Span<double> moments, Span<double> sums);
+}
