@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -64,7 +65,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
             for (int done = 0, tile = first / width; done < target.Length; done += width, tile++)
             {
                 var columns = Math.Min(width, target.Length - done);
-                SubtractRows(factors, rows, tiles.Row(tile, blockStart), width, result + done, columns);
+                var ahead = (nint)tiles.Rows * width;
+                SubtractRows(factors, rows, tiles.Row(tile, blockStart), width, ahead, result + done, columns);
             }
         }
     }
@@ -101,7 +103,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
     private static int WindowRows(CompressedWeights weights) => (weights.Window + Block - 1) / Block * Block;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractRows(double* factors, int rows, double* block, int width, double* target, int columns)
+    private static void SubtractRows(
+        double* factors, int rows, double* block, int width, nint ahead, double* target, int columns)
     {
         var column = 0;
         for (; column <= columns - 3 * Vector<double>.Count; column += 3 * Vector<double>.Count)
@@ -112,6 +115,13 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
             {
                 var factor = new Vector<double>(-factors[j]);
                 var row = (Vector<double>*)(block + j * width + column);
+                if (Sse.IsSupported)
+                {
+                    // The same place in the next tile: too far for the processor to foresee.
+                    Sse.Prefetch1((double*)row + ahead);
+                    Sse.Prefetch1((double*)row + ahead + 8);
+                }
+
                 s0 = Vector.MultiplyAddEstimate(factor, row[0], s0);
                 s1 = Vector.MultiplyAddEstimate(factor, row[1], s1);
                 s2 = Vector.MultiplyAddEstimate(factor, row[2], s2);

@@ -14,28 +14,32 @@ internal struct ScalarStepper : IStepper
     private readonly StepTerms terms;
     private readonly GroupMemory group;
     private readonly ScalarEquation equation;
+    private readonly Func<double, double, double> f;
     private readonly ScalarHistory? bare;
-    private readonly double initial, start, tau;
+    private readonly TimeBlock block;
+    private readonly double shift, initial, start, tau, constant, firstLag;
     private readonly double[] state = new double[1];
 
-    // The last three values. The ring of three in recent is brought up to date only when the run looks.
+    // The last four values. The ring of four in recent is brought up to date only when the run looks.
     private readonly RecentStates recent;
-    private double u1, u2, u3, given;
+    private double u1, u2, u3, u4, given;
 
     /// <summary>A stepper at the start of a run, or where its checkpoint left it.</summary>
     public ScalarStepper(Run run, StepTerms terms, ScalarReaction reaction)
     {
         (this.run, this.terms, group) = (run, terms, terms.Groups[0]);
         (initial, start, tau) = (run.System.Initial[0], run.Grid.Start, run.Grid.MeanStep);
-        equation = new ScalarEquation(run, reaction, group.Shift);
-        var states = recent = new RecentStates(run.Grid, run.System.Initial, degree: 2);
+        (f, shift, equation) = (reaction.Value, group.Shift, new ScalarEquation(run, reaction, group.Shift));
+        var states = recent = new RecentStates(run.Grid, run.System.Initial, degree: 3);
         Index = run.Resume((archive, n) =>
         {
             states.Transfer(archive, n);
             terms.Transfer(archive, n);
         });
         bare = terms.IsBare ? group.History as ScalarHistory : null;
-        (u1, u2, u3) = (recent[Index][0], recent[Index + 2][0], recent[Index + 1][0]);
+        (block, firstLag) = (bare?.Steps ?? default, bare?.FirstLag ?? 0);
+        constant = (shift + firstLag) * initial;
+        (u1, u2, u3, u4) = (recent[Index][0], recent[Index + 3][0], recent[Index + 2][0], recent[Index + 1][0]);
     }
 
     /// <inheritdoc/>
@@ -71,7 +75,13 @@ internal struct ScalarStepper : IStepper
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddMemory() => given = bare is null ? -Memory() : group.Shift * initial - bare.Sum();
+    public void AddMemory()
+    {
+        if (bare is null)
+        {
+            given = -Memory();
+        }
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,13 +124,27 @@ internal struct ScalarStepper : IStepper
             return;
         }
 
-        var u = equation.Solve(Index, start + Index * tau, given, Guess(), u1);
-        bare.Append(u - initial);
+        // What depends on the last step comes last, so that the processor can overlap the steps.
+        var (guess, position) = (Guess(), (Index - 1) & (TimeBlock.Length - 1));
+        var early = f(start + Index * tau, guess) + (constant - shift * guess);
+        var u = equation.Correct(guess, double.MultiplyAddEstimate(-firstLag, u1, early - block.Sum(position)));
+        if (!equation.Accepts(guess, u))
+        {
+            u = equation.Solve(Index, start + Index * tau, constant - block.Sum(position) - firstLag * u1, u, u1);
+        }
+
+        block.Spread(position, u - initial);
+        if (position == TimeBlock.Length - 1)
+        {
+            bare.CommitTo(Index);
+        }
+
         Report(u);
     }
 
+    // The parabola leaves out u^(n-1), so that f can be evaluated before the last step is finished.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly double Guess() => double.MultiplyAddEstimate(3, u1, u3 - 3 * u2);
+    private readonly double Guess() => double.MultiplyAddEstimate(6, u2, 3 * u4 - 8 * u3);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly double Memory()
@@ -142,7 +166,7 @@ internal struct ScalarStepper : IStepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Report(double u)
     {
-        (u3, u2, u1) = (u2, u1, u);
+        (u4, u3, u2, u1) = (u3, u2, u1, u);
         if (Index >= run.NextObserved)
         {
             Observe();
@@ -152,7 +176,8 @@ internal struct ScalarStepper : IStepper
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void Observe()
     {
-        (recent[Index][0], recent[Index + 2][0], recent[Index + 1][0]) = (u1, u2, u3);
+        (recent[Index][0], recent[Index + 3][0], recent[Index + 2][0], recent[Index + 1][0]) = (u1, u2, u3, u4);
+        bare?.CommitTo(Index);
         run.Observe(Index, recent[Index]);
     }
 }

@@ -19,19 +19,25 @@ internal sealed class ScalarEquation(Run run, ScalarReaction reaction, double sh
     private readonly double acceptable = 10 * run.NewtonTolerance;
     private double inverseSlope = double.NaN;
 
-    /// <summary>The solution of step n at time t, from a guess or, if that fails, from the previous value.</summary>
+    /// <summary>One correction of a guess that has this residual, with the slope of the last steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Correct(double guess, double residual) => double.MultiplyAddEstimate(residual, inverseSlope, guess);
+
+    /// <summary>Whether that correction was so small that it is the solution.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Accepts(double guess, double u) => Math.Abs(u - guess) < acceptable * Math.Abs(guess);
+
+    /// <summary>The solution of step n at time t, from a guess or, if that fails, from the previous value.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public double Solve(int n, double t, double given, double guess, double previous)
     {
-        var change = (double.MultiplyAddEstimate(-shift, guess, given) + f(t, guess)) * inverseSlope;
-        return Math.Abs(change) < acceptable * Math.Abs(guess)
-            ? guess + change
-            : Continue(n, t, given, guess + change, change, previous);
-    }
+        var u = Correct(guess, Residual(t, given, guess));
+        if (Accepts(guess, u))
+        {
+            return u;
+        }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private double Continue(int n, double t, double given, double u, double lastChange, double previous)
-    {
+        var lastChange = u - guess;
         for (var iteration = 0; iteration < 4 && double.IsFinite(u); iteration++)
         {
             run.Statistics.NewtonIterations++;
