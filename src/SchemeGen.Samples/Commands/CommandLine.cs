@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SchemeGen.Samples.Examples;
+using SchemeGen.Samples.Tables;
 
 namespace SchemeGen.Samples.Commands;
 
@@ -11,6 +12,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Samples of SchemeGen. With no command, a declared scheme solves Allen-Cahn.");
         root.SetAction(_ => MainJob.Run(terminal));
+        root.Add(TablesCommand.Create(terminal, Paper.All));
         foreach (var example in Example.All)
         {
             root.Add(example.ToCommand());
