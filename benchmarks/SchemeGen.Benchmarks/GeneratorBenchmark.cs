@@ -10,12 +10,12 @@ namespace SchemeGen.Benchmarks;
 /// </summary>
 internal sealed class GeneratorBenchmark : Benchmark
 {
-    private const int Runs = 11;
+    private const int Runs = 60;
 
     public override string Usage => "generator";
 
     public override string Summary =>
-        "The generator's time for the whole catalogue: cold, warm, and after an unrelated edit.";
+        "The generator's time for the whole catalogue: run 1, runs 2 to 12, runs 50 to 60, after an unrelated edit.";
 
     public override void Run(Arguments arguments)
     {
@@ -40,10 +40,13 @@ internal sealed class GeneratorBenchmark : Benchmark
         driver.RunGenerators(edited);
         var afterEdit = clock.Elapsed.TotalSeconds;
 
-        var (count, warm) = (result.GeneratedTrees.Length, seconds.Skip(1).Order().ElementAt(Runs / 2));
-        Console.WriteLine(Invariant(
-            $"schemes {count} seconds cold {seconds[0]:F3} warm {warm:F3} after-edit {afterEdit:F3}"));
+        // The JIT compiler takes some tens of runs to optimise the generator and the compiler under it.
+        var (early, warm) = (Median(seconds[1..12]), Median(seconds[^11..]));
+        Console.WriteLine(Invariant($"schemes {result.GeneratedTrees.Length} seconds ") + Invariant(
+            $"cold {seconds[0]:F3} early {early:F3} warm {warm:F3} after-edit {afterEdit:F3}"));
     }
+
+    private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
 
     private static CSharpCompilation Catalogue()
     {

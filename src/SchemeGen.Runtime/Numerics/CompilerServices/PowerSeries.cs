@@ -11,6 +11,9 @@ namespace SchemeGen.CompilerServices;
 public sealed class PowerSeries
 {
     private const double Negligible = 1e-100;
+
+    // Every solve begins with short series, for which compiling a vector kernel takes longer than a plain loop.
+    private const int Long = 256;
     private readonly double[] c;
 
     // The number of coefficients up to the last that is not negligible.
@@ -19,11 +22,20 @@ public sealed class PowerSeries
     internal PowerSeries(double[] coefficients)
     {
         c = coefficients;
-        support = 1 + Array.FindLastIndex(c, value => !(Math.Abs(value) < Negligible));
+        support = c.Length;
+        while (support > 0 && Math.Abs(c[support - 1]) < Negligible)
+        {
+            support--;
+        }
     }
 
     /// <summary>The sum, to the length of the shorter.</summary>
-    public static PowerSeries operator +(PowerSeries a, PowerSeries b) => new([.. a.c.Zip(b.c, (x, y) => x + y)]);
+    public static PowerSeries operator +(PowerSeries a, PowerSeries b)
+    {
+        var sum = a.c.AsSpan(0, Math.Min(a.c.Length, b.c.Length)).ToArray();
+        AddMultiple(1, b.c, sum);
+        return new(sum);
+    }
 
     /// <summary>The difference, to the length of the shorter.</summary>
     public static PowerSeries operator -(PowerSeries a, PowerSeries b) => a + -b;
@@ -32,17 +44,22 @@ public sealed class PowerSeries
     public static PowerSeries operator -(PowerSeries a) => -1 * a;
 
     /// <summary>A multiple.</summary>
-    public static PowerSeries operator *(double factor, PowerSeries a) => new(Array.ConvertAll(a.c, x => factor * x));
+    public static PowerSeries operator *(double factor, PowerSeries a)
+    {
+        var multiple = new double[a.c.Length];
+        AddMultiple(factor, a.c, multiple);
+        return new(multiple);
+    }
 
     /// <summary>The product, to the length of the shorter.</summary>
     public static PowerSeries operator *(PowerSeries a, PowerSeries b)
     {
         var product = new double[Math.Min(a.c.Length, b.c.Length)];
-        var (brief, other) = a.support <= b.support ? (a, b) : (b, a);
+        var brief = a.support <= b.support ? a : b;
+        var other = a.support <= b.support ? b : a;
         for (var k = Math.Min(brief.support, product.Length) - 1; k >= 0; k--)
         {
-            var target = product.AsSpan(k, Math.Min(other.support, product.Length - k));
-            TensorPrimitives.MultiplyAdd(other.c.AsSpan(0, target.Length), brief.c[k], target, target);
+            AddMultiple(brief.c[k], other.c, product.AsSpan(k, Math.Min(other.support, product.Length - k)));
         }
 
         return new(product);
@@ -75,18 +92,18 @@ public sealed class PowerSeries
     /// <param name="firstPower">The lowest power.</param>
     public static PowerSeries AtExponential(ReadOnlySpan<double> coefficients, int count, int firstPower = 0)
     {
-        var sums = new Extended[count];
+        var c = new double[count];
         for (var k = 0; k < coefficients.Length; k++)
         {
-            Extended term = coefficients[k];
+            var term = coefficients[k];
             for (var j = 0; j < count; j++)
             {
-                sums[j] += term;
+                c[j] += term;
                 term = -(k + firstPower) * term / (j + 1);
             }
         }
 
-        return new(Array.ConvertAll(sums, sum => (double)sum));
+        return new(c);
     }
 
     /// <summary>Throws if a factor of a generating function has a root inside the unit disc.</summary>
@@ -104,7 +121,7 @@ public sealed class PowerSeries
 
     /// <summary>The series less its first terms, divided by the power of the variable that they make up.</summary>
     /// <param name="count">The number of terms to drop.</param>
-    public PowerSeries Skip(int count) => new(c[count..]);
+    public PowerSeries Skip(int count) => new(c.AsSpan(count).ToArray());
 
     /// <summary>A power. Unless the exponent is whole and positive, the constant term must not be zero.</summary>
     /// <param name="exponent">The exponent.</param>
@@ -128,27 +145,61 @@ public sealed class PowerSeries
     public void CopyTo(Span<double> destination) => c.CopyTo(destination);
 
     /// <summary>The coefficients, in a new array.</summary>
-    public double[] ToArray() => [.. c];
+    public double[] ToArray() => c.AsSpan().ToArray();
 
     // The roots of the reversed polynomial are the reciprocals, which stay finite when the degree drops.
     private static bool HasRootInDisc(double[] p) => p[0] == 0 || !p.All(double.IsFinite)
         || MathNet.Numerics.FindRoots.Polynomial([.. Enumerable.Reverse(p)]).Any(root => root.Magnitude > 1.0001);
 
+    private static void AddMultiple(double factor, ReadOnlySpan<double> x, Span<double> sum)
+    {
+        if (sum.Length >= Long)
+        {
+            TensorPrimitives.MultiplyAdd(x[..sum.Length], factor, sum, sum);
+            return;
+        }
+
+        for (var i = 0; i < sum.Length; i++)
+        {
+            sum[i] += factor * x[i];
+        }
+    }
+
+    private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (x.Length >= Long)
+        {
+            return TensorPrimitives.Dot(x, y);
+        }
+
+        var sum = 0.0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
     // Solves f g' = (source + growth g) f', or g' = growth g f' if not relative, until g has died away.
     private PowerSeries Recur(double first, double growth, bool isRelative, double source = 0)
     {
         // With f and z f' reversed, each convolution is a dot product.
-        double[] f = [.. c.Take(support).Reverse()], slope = [.. f.Select((x, i) => (support - 1 - i) * x)];
-        var (g, gSlope) = (new double[c.Length], new double[c.Length]);
+        double[] f = new double[support], slope = new double[support];
+        for (var k = 0; k < support; k++)
+        {
+            f[^(k + 1)] = c[k];
+            slope[^(k + 1)] = k * c[k];
+        }
+
+        double[] g = new double[c.Length], gSlope = new double[c.Length];
         g[0] = first;
         for (int n = 1, last = 0; n < g.Length && n <= last + support; n++)
         {
             var count = Math.Min(n, support - 1);
-            var (lags, earlier) = (new Range(support - 1 - count, support - 1), new Range(n - count, n));
-            var sum = source * n * c[n] + growth * TensorPrimitives.Dot<double>(slope.AsSpan(lags), g.AsSpan(earlier));
-            gSlope[n] = isRelative
-                ? (sum - TensorPrimitives.Dot<double>(f.AsSpan(lags), gSlope.AsSpan(earlier))) / c[0]
-                : sum;
+            int lags = support - 1 - count, earlier = n - count;
+            var sum = source * n * c[n] + growth * Dot(slope.AsSpan(lags, count), g.AsSpan(earlier, count));
+            gSlope[n] = isRelative ? (sum - Dot(f.AsSpan(lags, count), gSlope.AsSpan(earlier, count))) / c[0] : sum;
             g[n] = gSlope[n] / n;
             last = Math.Abs(g[n]) < Negligible ? last : n;
         }
