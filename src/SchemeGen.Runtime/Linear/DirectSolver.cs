@@ -11,6 +11,9 @@ namespace SchemeGen.Linear;
 /// <summary>Sparse Cholesky or LU factors of the free rows and columns, kept for the shifts used last.</summary>
 internal sealed class DirectSolver(PackedPencil pencil, Team team)
 {
+    /// <summary>The name of the method while every matrix is symmetric positive definite.</summary>
+    public const string Cholesky = "sparse Cholesky";
+
     // A diagonal pivot, which keeps the fill of the ordering, is taken unless it is below this share of its column.
     private const double PivotThreshold = 0.01;
     private const int BytesPerEntry = sizeof(double) + sizeof(int);
@@ -27,8 +30,8 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
     /// <summary>The factorisations made so far.</summary>
     public int Factorisations { get; private set; }
 
-    /// <summary>Whether any matrix has needed LU factors.</summary>
-    public bool UsedLU { get; private set; }
+    /// <summary>The method in words.</summary>
+    public string Name { get; private set; } = Cholesky;
 
     /// <summary>Corrects u by the solution for its residual, which accounts for the fixed values too.</summary>
     public void Solve(in LinearSystem system, double[] u)
@@ -47,7 +50,7 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
         Correct(factors, u);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Correct(ISparseFactorization<double> factors, double[] u)
     {
         for (var i = 0; i < places.Length; i++)
@@ -93,7 +96,7 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
         ordering ??= AMD.Generate(transpose, ColumnOrdering.MinimumDegreeAtPlusA);
         try
         {
-            UsedLU |= !symmetric;
+            Name = symmetric ? Name : "sparse LU";
             return symmetric
                 ? SparseCholesky.Create(transpose, ordering)
                 : SparseLU.Create(transpose.Transpose(), ordering, PivotThreshold);
@@ -109,7 +112,7 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
     }
 
     // Compressed rows, read as compressed columns, are the transpose.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private ColumnMatrix Assemble(double shift, Jacobian? jacobian)
     {
         var (mass, stiffness) = (pencil.Source.Mass, pencil.Source.Stiffness);

@@ -38,7 +38,7 @@ internal sealed class Jacobian(PackedPencil pencil, Team team)
         IsSymmetric ? values?[k] ?? 0 : pencil.Source.Mass.Values[k] * derivatives![pencil.Source.Mass.Columns[k]];
 
     /// <summary>y += scale J x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public unsafe void AddProduct(double scale, ReadOnlySpan<double> x, Span<double> y)
     {
         if (!IsSymmetric)
@@ -66,7 +66,7 @@ internal sealed class Jacobian(PackedPencil pencil, Team team)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Renew(bool symmetric)
     {
         (IsSymmetric, Version) = (symmetric, Version + 1);

@@ -62,7 +62,8 @@ public sealed class LinearSolver
     /// <param name="cycles">The cycles of a late step, from 1 to 1000.</param>
     /// <param name="cyclesPerHalving">The extra cycles for each halving of t_n, which rough data need; from 0 to 1000.</param>
     /// <param name="smoother">The smoother of the V-cycle; by default one is chosen for the matrix.</param>
-    public static LinearSolver IncompleteIteration(int cycles, double cyclesPerHalving = 0, Smoother? smoother = null) =>
+    public static LinearSolver IncompleteIteration(
+        int cycles, double cyclesPerHalving = 0, Smoother? smoother = null) =>
         new(LinearMethod.IncompleteIteration, smoother: smoother)
         {
             Schedule = (Require.Within(cycles, 1, MostCycles), Require.Within(cyclesPerHalving, 0, MostCycles)),

@@ -16,7 +16,8 @@ internal sealed unsafe class PackedPencil
     {
         Source = pencil;
         var packer = new RowPacker(pencil.Mass, pencil.Fixed, pencil.Mass.Values, pencil.Stiffness.Values);
-        (Layout, Mass, Stiffness) = (packer.Layout, packer.Pack(pencil.Mass.Values), packer.Pack(pencil.Stiffness.Values));
+        Layout = packer.Layout;
+        (Mass, Stiffness) = (packer.Pack(pencil.Mass.Values), packer.Pack(pencil.Stiffness.Values));
         (MassDiagonal, StiffnessDiagonal) = (new double[Size], new double[Size]);
         fixedUnknowns = new int[pencil.Fixed.AsSpan().Count(true)];
         fixedStarts = new int[Size / RowLayout.BlockRows + 2];
@@ -76,7 +77,7 @@ internal sealed unsafe class PackedPencil
     }
 
     /// <summary>y += scale M x in the rows of the fixed unknowns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void AddFixedMassRows(double scale, double[] x, double[] y)
     {
         var (starts, columns, values) = (Source.Mass.RowStarts, Source.Mass.Columns, Source.Mass.Values);
@@ -93,7 +94,7 @@ internal sealed unsafe class PackedPencil
     }
 
     /// <summary>Writes the packed values of scale (shift M + K) in the precision T.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Combine<T>(double shift, double scale, T[] values)
     {
         double[] mass = Mass, stiffness = Stiffness;
@@ -115,7 +116,7 @@ internal sealed unsafe class PackedPencil
         return places;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void ReadRows()
     {
         SmallestMass = double.PositiveInfinity;

@@ -12,6 +12,9 @@ internal sealed class PencilSolver
     private const double ProjectionTolerance = 1e-14;
     private const int MostCycles = 2000, CyclesBeforeFactoring = 150;
 
+    // A higher degree magnifies the errors of earlier solves by more than one cycle takes away.
+    private const int IterationGuessDegree = 3;
+
     // An automatic choice gives up factoring if it has to factor for more than one solve in this many.
     private const int SolvesPerFactorisation = 10;
 
@@ -29,11 +32,12 @@ internal sealed class PencilSolver
         (pencil, this.choice, this.team) = (new(source), choice, team);
         jacobian = new(pencil, team);
         factoring = choice.Method == LinearMethod.Direct || (IsAutomatic && FactoringIsQuicker);
-        GuessDegree = factoring || choice.Method == LinearMethod.IncompleteIteration ? 1 : 4;
+        GuessDegree =
+            factoring || choice.Method == LinearMethod.IncompleteIteration ? 1 : IterationGuessDegree;
     }
 
     /// <summary>The method in words. An automatic choice may change during a run.</summary>
-    public string Name => factoring ? (direct is { UsedLU: true } ? "sparse LU" : "sparse Cholesky") : choice.IterationName;
+    public string Name => factoring ? direct?.Name ?? DirectSolver.Cholesky : choice.IterationName;
 
     /// <summary>The degree of the extrapolation in time that makes the best guess.</summary>
     public int GuessDegree { get; }
@@ -43,9 +47,11 @@ internal sealed class PencilSolver
 
     private bool IsAutomatic => choice.Method == LinearMethod.Automatic;
 
-    private bool FactoringIsQuicker => pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1000, _ => 500 };
+    private bool FactoringIsQuicker =>
+        pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1000, _ => 500 };
 
-    private bool FactoringIsFeasible => pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1_200_000, _ => 30_000 };
+    private bool FactoringIsFeasible =>
+        pencil.FreeCount <= pencil.Source.Dimension switch { 1 => int.MaxValue, 2 => 1_200_000, _ => 30_000 };
 
     /// <summary>A solver for one run. It is not safe for use by several threads at once.</summary>
     public static PencilSolver Create(Pencil pencil, LinearSolver choice, Team team) => new(pencil, choice, team);
@@ -59,7 +65,8 @@ internal sealed class PencilSolver
         if (pencil.Stiffness.Values == pencil.Mass.Values)
         {
             // Told that the matrix is all mass, the solver sees that it needs no coarse levels.
-            (pencil, shift) = (pencil with { Stiffness = pencil.Mass.WithValues(new double[pencil.Mass.Values.Length]) }, shift + 1);
+            pencil = pencil with { Stiffness = pencil.Mass.WithValues(new double[pencil.Mass.Values.Length]) };
+            shift++;
         }
 
         Create(pencil, LinearSolver.AutomaticTo(ProjectionTolerance), team)
@@ -95,8 +102,9 @@ internal sealed class PencilSolver
             return;
         }
 
-        var system = new LinearSystem(shift, request.WithJacobian && jacobian.Version > 0 ? jacobian : null, nodal, load);
-        if (system.Jacobian is { Range: var (least, greatest) } && !double.IsFinite(greatest - least))
+        var reaction = request.WithJacobian && jacobian.Version > 0 ? jacobian : null;
+        var system = new LinearSystem(shift, reaction, nodal, load);
+        if (reaction is { Range: var (least, greatest) } && !double.IsFinite(greatest - least))
         {
             throw LinearSystem.NotFinite();
         }
@@ -109,7 +117,8 @@ internal sealed class PencilSolver
         if (factoring || !TryIterate(system, request, u))
         {
             (direct ??= new(pencil, team)).Solve(system, u);
-            factoring = !IsAutomatic || iterationFailed || direct.Factorisations <= SolvesPerFactorisation + ++solves / SolvesPerFactorisation;
+            var affordable = direct.Factorisations <= SolvesPerFactorisation + ++solves / SolvesPerFactorisation;
+            factoring = !IsAutomatic || iterationFailed || affordable;
         }
     }
 
@@ -117,20 +126,28 @@ internal sealed class PencilSolver
     {
         var mayFactor = IsAutomatic && FactoringIsFeasible;
         var before = Iterations;
-        var error = (iterative ??= new(pencil, choice, team)).Solve(system, request, u, mayFactor ? CyclesBeforeFactoring : MostCycles);
-        iterationFailed = error != 0;
-        return !iterationFailed || (mayFactor ? false : throw Unconverged(error, Iterations - before));
+        iterative ??= new(pencil, choice, team);
+        var error = iterative.Solve(system, request, u, mayFactor ? CyclesBeforeFactoring : MostCycles);
+        if (error != 0 && !mayFactor)
+        {
+            throw Unconverged(error, Iterations - before);
+        }
+
+        // A hard Jacobian passes, but a pencil that defeats the iteration will do so again.
+        iterationFailed = error != 0 && system.Jacobian is null;
+        return error == 0;
     }
 
     private ConvergenceException Unconverged(double error, long cycles)
     {
         var outcome = double.IsFinite(error)
-            ? Invariant($"left a relative error of about {error:0e+0} after {cycles} cycles, above its tolerance {choice.Tolerance:0.##e+0}")
+            ? Invariant($"missed its tolerance: the relative error is about {error:0e+0} after {cycles} cycles")
             : Invariant($"diverged after {cycles} cycles");
-        return new($"The linear solver ({Name}) {outcome}. Try more steps, a stronger or more damped smoother, or LinearSolver.Direct.");
+        return new($"The linear solver ({Name}) {outcome}. "
+            + "Try more steps, a stronger or more damped smoother, or LinearSolver.Direct.");
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void ClearFree(double[] u)
     {
         var isFixed = pencil.Source.Fixed;

@@ -39,7 +39,7 @@ internal sealed class SparseMatrix(int columnCount, int[] rowStarts, int[] colum
     }
 
     /// <summary>The transpose.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public SparseMatrix Transpose()
     {
         var count = RowStarts[RowCount];

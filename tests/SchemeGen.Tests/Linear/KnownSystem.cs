@@ -56,7 +56,8 @@ internal sealed class KnownSystem
             .Range(a.RowStarts[i], a.RowStarts[i + 1] - a.RowStarts[i]).Sum(k => a.Values[k] * x[a.Columns[k]])),
     ];
 
-    public PencilSolver Solver(LinearSolver choice, int threads = 1) => PencilSolver.Create(Pencil, choice, new(threads));
+    public PencilSolver Solver(LinearSolver choice, int threads = 1) =>
+        PencilSolver.Create(Pencil, choice, new(threads));
 
     /// <summary>(shift M + K - J) times the solution, and nonsense at the fixed unknowns.</summary>
     public double[] Load(double shift, SparseMatrix? jacobian = null)
@@ -68,12 +69,14 @@ internal sealed class KnownSystem
 
     public double[] Guess() => [.. Exact.Select((value, i) => Pencil.Fixed[i] ? value : 0)];
 
-    public double[] Solve(PencilSolver solver, double shift, SolveRequest? request = null, SparseMatrix? jacobian = null)
+    public double[] Solve(
+        PencilSolver solver, double shift, SolveRequest? request = null, SparseMatrix? jacobian = null)
     {
         var u = Guess();
         solver.Solve(shift, request ?? Accurate, null, Load(shift, jacobian), u);
         return u;
     }
 
-    public double Error(double[] u) => TensorPrimitives.Distance<double>(u, Exact) / TensorPrimitives.Norm<double>(Exact);
+    public double Error(double[] u) =>
+        TensorPrimitives.Distance<double>(u, Exact) / TensorPrimitives.Norm<double>(Exact);
 }

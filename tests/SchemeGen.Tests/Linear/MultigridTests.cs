@@ -15,7 +15,8 @@ public class MultigridTests(ITestOutputHelper output)
     [InlineData("Gauss-Seidel")]
     public void ContractionIsBelowThreeTenthsOnEveryMesh(string name)
     {
-        var smoother = name switch { "Jacobi" => Smoother.Jacobi(), "Gauss-Seidel" => Smoother.GaussSeidel(), _ => null };
+        var smoother =
+            name switch { "Jacobi" => Smoother.Jacobi(), "Gauss-Seidel" => Smoother.GaussSeidel(), _ => null };
 
         double[] rates = [.. new[] { 16, 32, 64, 128, 256 }.Select(cells => Contraction(cells, smoother))];
 
@@ -64,7 +65,8 @@ public class MultigridTests(ITestOutputHelper output)
             InitialProjection = Projection.L2,
         };
         var reference = new CorrectedBdf4().Solve(problem, TimeGrid.Uniform(1, 80)).Final;
-        var options = new SolveOptions { LinearSolver = LinearSolver.IncompleteIteration(1, smoother: Smoother.GaussSeidel()) };
+        var options =
+            new SolveOptions { LinearSolver = LinearSolver.IncompleteIteration(1, smoother: Smoother.GaussSeidel()) };
 
         for (var i = 0; i < printed.Length; i++)
         {

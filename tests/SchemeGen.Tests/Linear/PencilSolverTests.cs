@@ -1,15 +1,16 @@
 using SchemeGen.Fem;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
+using Xunit.Abstractions;
 
 namespace SchemeGen.Tests.Linear;
 
-public class PencilSolverTests
+public class PencilSolverTests(ITestOutputHelper output)
 {
     public static TheoryData<string> Systems =>
     [
-        "interval", "square", "odd square", "cubic triangles", "quartic squares", "quadratic cube", "unstructured", "tiny",
-        "insulated", "lumped", "no diffusion", "varying", "inclusion",
+        "interval", "square", "odd square", "cubic triangles", "quartic squares", "quadratic cube", "unstructured",
+        "tiny", "insulated", "lumped", "no diffusion", "varying", "inclusion",
     ];
 
     [Theory]
@@ -42,6 +43,19 @@ public class PencilSolverTests
             var solver = system.Solver(choice);
             Assert.All([1e7, 3, 500], shift => Assert.InRange(system.Error(system.Solve(solver, shift)), 0, tolerance));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Systems))]
+    public void ConjugateGradientsGainADigitInTwoCycles(string name)
+    {
+        var system = KnownSystem.Named(name);
+        var solver = system.Solver(LinearSolver.ConjugateGradients(1e-8));
+
+        system.Solve(solver, 3);
+
+        output.WriteLine($"{solver.Iterations} cycles");
+        Assert.InRange(solver.Iterations, 1, 2 * 8);
     }
 
     [Theory]
@@ -133,7 +147,8 @@ public class PencilSolverTests
         var (ritz, l2, mass) = (system.Guess(), system.Guess(), system.Pencil.Mass);
 
         PencilSolver.SolveOnce(system.Pencil, 0, system.Load(0), ritz, Team.All);
-        PencilSolver.SolveOnce(system.Pencil with { Stiffness = mass }, 0, KnownSystem.Product(mass, system.Exact), l2, Team.All);
+        PencilSolver.SolveOnce(
+            system.Pencil with { Stiffness = mass }, 0, KnownSystem.Product(mass, system.Exact), l2, Team.All);
 
         Assert.InRange(system.Error(ritz), 0, 1e-12);
         Assert.InRange(system.Error(l2), 0, 1e-13);
@@ -184,21 +199,26 @@ public class PencilSolverTests
         foreach (var choice in new[] { LinearSolver.Direct, LinearSolver.Automatic, LinearSolver.Multigrid() })
         {
             var solver = system.Solver(choice);
-            var error = Assert.Throws<ConvergenceException>(() => solver.Solve(5, KnownSystem.Accurate, null, load, system.Guess()));
+            var error = Assert.Throws<ConvergenceException>(
+                () => solver.Solve(5, KnownSystem.Accurate, null, load, system.Guess()));
             Assert.Contains("not finite", error.Message);
             Assert.InRange(system.Error(system.Solve(solver, 5)), 0, 1e-10);
         }
     }
 
-    [Fact]
-    public void ADivergingSmootherIsReported()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ADivergingSmootherIsReported(bool incomplete)
     {
         var system = KnownSystem.Named("quadratic cube");
-        var solver = system.Solver(LinearSolver.Multigrid(smoother: Smoother.Jacobi(damping: 1)));
+        var smoother = Smoother.Jacobi(damping: 1);
+        var solver = system.Solver(
+            incomplete ? LinearSolver.IncompleteIteration(1, 0, smoother) : LinearSolver.Multigrid(1e-6, smoother));
 
         var error = Assert.Throws<ConvergenceException>(() => system.Solve(solver, 1e4));
 
-        Assert.Contains("(multigrid, Jacobi 2+2, damping 1) diverged", error.Message);
+        Assert.Contains("Jacobi 2+2, damping 1) diverged", error.Message);
     }
 
     [Fact]

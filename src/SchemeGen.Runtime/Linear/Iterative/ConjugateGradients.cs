@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -25,6 +26,7 @@ internal sealed class ConjugateGradients<T>(CorrectionEquation<T> equation, Team
     private AlignedVector<T> Direction => field ??= new(equation.Size);
 
     /// <summary>Solves A e = r, using up r. Returns null if A or B turns out not to be positive definite.</summary>
+    [MethodImpl(Compile.Once)]
     public Correction<T>? Solve(AlignedVector<T> r, in Goal goal)
     {
         var z = equation.Precondition(r);

@@ -31,6 +31,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
     public double SolutionNorm { get; private set; }
 
     /// <summary>Forms scale (M nodal + load - (shift M + K) u) and returns its magnified norm, which may be NaN.</summary>
+    [MethodImpl(Compile.Once)]
     public double Form(double shift, double scale, double[]? nodal, double[]? load, double[] u)
     {
         if (shift != matrixShift)
@@ -42,7 +43,8 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
         for (int attempt = 0, trial = exponent; attempt < 4; attempt++)
         {
             Magnification = Math.ScaleB(1, trial);
-            norm = Math.Sqrt(team.Sum(pencil.Size, pencil.Layout.Grain, new FormJob(this, scale * Magnification, nodal, load, u)));
+            var job = new FormJob(this, scale * Magnification, nodal, load, u);
+            norm = Math.Sqrt(team.Sum(pencil.Size, pencil.Layout.Grain, job));
             var change = norm == 0 ? Leap : double.IsFinite(norm) ? Math.ILogB(Usual / norm) : -Leap;
             trial = Math.Clamp(trial + change, -MostExponent, MostExponent);
             if (norm is >= Smallest and <= Largest)
@@ -57,12 +59,14 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
     }
 
     /// <summary>u += correction, which is magnified as the residual was.</summary>
+    [MethodImpl(Compile.Once)]
     public void Correct(AlignedVector<T> correction, double[] u) =>
-        SolutionNorm = Math.Sqrt(team.Sum(pencil.Size, VectorAlgebra.Grain / 2, new CorrectJob(correction.Start, Magnification, u)));
+        SolutionNorm = Math.Sqrt(
+            team.Sum(pencil.Size, VectorAlgebra.Grain / 2, new CorrectJob(correction.Start, Magnification, u)));
 
     private PackedPencil Pencil => pencil;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static double Sum(double[] terms)
     {
         var sum = 0.0;
@@ -74,7 +78,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static double MagnifiedSquares(double* x, int count, double magnification)
     {
         var squares = Lanes.Dot(x, x, count);
@@ -92,10 +96,11 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
         return squares;
     }
 
-    private readonly struct FormJob(Defect<T> owner, double factor, double[]? nodal, double[]? load, double[] u) : IRangeSum
+    private readonly struct FormJob(Defect<T> owner, double factor, double[]? nodal, double[]? load, double[] u)
+        : IRangeSum
     {
         [SkipLocalsInit]
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public double Run(int start, int end, int worker)
         {
             var given = stackalloc double[2 * RowLayout.BlockRows];
@@ -114,14 +119,15 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
                     }
 
                     sum += Subtract(given, product, owner.Residual.Start + row, count);
-                    owner.blockSquares[row / RowLayout.BlockRows] = MagnifiedSquares(x + row, count, owner.Magnification);
+                    owner.blockSquares[row / RowLayout.BlockRows] =
+                        MagnifiedSquares(x + row, count, owner.Magnification);
                 }
             }
 
             return sum;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         private static void Gather(PackedPencil pencil, int row, int count, double* nodal, double* load, double* given)
         {
             if (nodal is null)
@@ -143,11 +149,12 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         private double Subtract(double* given, double* product, T* residual, int count)
         {
             // Adding and taking away this number flushes entries that would be slow, subnormal floats.
-            Vector256<double> flush = Vector256.Create(1e-6), scale = Vector256.Create(factor), even = default, odd = default;
+            Vector256<double> flush = Vector256.Create(1e-6), scale = Vector256.Create(factor);
+            Vector256<double> even = default, odd = default;
             for (nint i = 0; i < count; i += Lanes.Count)
             {
                 var low = scale * (Vector256.Load(given + i) - Vector256.Load(product + i));
@@ -171,7 +178,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
 
     private readonly struct CorrectJob(T* correction, double magnification, double[] u) : IRangeSum
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public double Run(int start, int end, int worker)
         {
             var factor = Vector256.Create(1 / magnification);

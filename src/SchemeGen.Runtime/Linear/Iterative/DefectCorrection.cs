@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -25,13 +26,14 @@ internal sealed class DefectCorrection<T>
     private readonly Defect<T> defect;
     private readonly CorrectionEquation<T> equation;
     private readonly ConjugateGradients<T> conjugateGradients;
+    private readonly bool mayDiverge;
     private double[]? loadWithReaction;
     private double? contraction;
 
     /// <summary>Prepares solves on a hierarchy.</summary>
     public DefectCorrection(Level finest, Smoother? smoother, Team team)
     {
-        (pencil, this.team) = (finest.Pencil, team);
+        (pencil, this.team, mayDiverge) = (finest.Pencil, team, smoother?.Kind == SmootherKind.Jacobi);
         (defect, equation) = (new(pencil, team), new(finest, smoother, team));
         conjugateGradients = new(equation, team);
     }
@@ -67,10 +69,12 @@ internal sealed class DefectCorrection<T>
     /// <param name="tolerance">The relative error to reach.</param>
     /// <param name="precision">The relative error that rounding to T leaves in a correction.</param>
     /// <param name="mostCycles">The cycles after which to give up.</param>
+    [MethodImpl(Compile.Once)]
     public double Accelerate(in LinearSystem system, double[] u, double tolerance, double precision, int mostCycles)
     {
         equation.Select(system.Shift, system.Jacobian);
-        var (end, definite, error, floor) = (Cycles + mostCycles, equation.IsDefinite, double.PositiveInfinity, double.NaN);
+        var (end, definite) = (Cycles + mostCycles, equation.IsDefinite);
+        double error = double.PositiveInfinity, floor = double.NaN;
         while (error > tolerance && Cycles < end)
         {
             if (FormResidual(system, u) == 0)
@@ -80,14 +84,16 @@ internal sealed class DefectCorrection<T>
 
             floor = double.IsNaN(floor) ? ShareOfGuess * defect.SolutionNorm / defect.Magnification : floor;
             var goal = new Goal(tolerance, defect.SolutionNorm, precision, (int)(end - Cycles));
-            if ((definite ? conjugateGradients.Solve(defect.Residual, goal) : Gmres.Solve(defect.Residual, goal))
-                is not { } correction)
+            var result = definite ? conjugateGradients.Solve(defect.Residual, goal) : Gmres.Solve(defect.Residual, goal);
+
+            // Without J, a breakdown under Jacobi sweeps shows that they diverge, which GMRES would only hide.
+            if (result is null && (system.Jacobian is not null || !mayDiverge))
             {
                 definite = false;
                 continue;
             }
 
-            if (!double.IsFinite(correction.Error))
+            if (result is not { } correction || !double.IsFinite(correction.Error))
             {
                 return double.PositiveInfinity;
             }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -37,11 +38,18 @@ internal sealed class IterativeSolver(PackedPencil pencil, LinearSolver choice, 
         }
 
         doubles ??= new(finest, choice.Smoother, team);
-        return Solve(doubles, double.MinNumber(DoubleRounding * condition, WorstDoublePrecision), system, request, u, mostCycles);
+        var precision = double.MinNumber(DoubleRounding * condition, WorstDoublePrecision);
+        return Solve(doubles, precision, system, request, u, mostCycles);
     }
 
+    [MethodImpl(Compile.Once)]
     private double Solve<T>(
-        DefectCorrection<T> method, double precision, in LinearSystem system, in SolveRequest request, double[] u, int mostCycles)
+        DefectCorrection<T> method,
+        double precision,
+        in LinearSystem system,
+        in SolveRequest request,
+        double[] u,
+        int mostCycles)
         where T : unmanaged, INumberBase<T>
     {
         var cyclesSuffice = system.Jacobian is not { Range: var (least, greatest) }
@@ -54,7 +62,8 @@ internal sealed class IterativeSolver(PackedPencil pencil, LinearSolver choice, 
             return 0;
         }
 
-        if (request.Purpose == SolvePurpose.Precondition || (incomplete && cyclesSuffice && choice.Schedule is not null))
+        if (request.Purpose == SolvePurpose.Precondition
+            || (incomplete && cyclesSuffice && choice.Schedule is not null))
         {
             method.Cycle(system, u, incomplete ? ScheduledCycles(request.Elapsed) : 1);
             return 0;

@@ -21,7 +21,8 @@ internal static unsafe class Lanes
 
     /// <summary>A float or a double as a double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Widen<T>(T value) => typeof(T) == typeof(float) ? (float)(object)value! : (double)(object)value!;
+    public static double Widen<T>(T value) =>
+        typeof(T) == typeof(float) ? (float)(object)value! : (double)(object)value!;
 
     /// <summary>a b + c, fused where the processor can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,7 +32,7 @@ internal static unsafe class Lanes
             : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<double, T>();
 
     /// <summary>The inner product of two ranges of any length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public static double Dot<T>(T* x, T* y, int count)
         where T : unmanaged
     {
@@ -54,7 +55,7 @@ internal static unsafe class Lanes
     }
 
     /// <summary>result = a x + b y, for ranges of any length. The result may be x or y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public static void Combine<T>(double a, T* x, double b, T* y, T* result, int count)
         where T : unmanaged
     {

@@ -8,76 +8,53 @@ namespace SchemeGen.Linear;
 internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>y[i] = sum of values[k] x[i + offsets[k]], for at least eight rows. The last vectors overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>y[i] = sum of values[k] x[i + offsets[k]], for at least eight rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stencil(T* x, T* y, int length)
     {
-        nint lanes = Vector256<T>.Count, last = length - lanes, count = width, i = 0;
-        var columns = offsets;
-        var weights = values;
-        for (; length - i > 3 * lanes; i += 4 * lanes)
+        if (Vector512.IsHardwareAccelerated && length >= Vector512<T>.Count)
         {
-            var fourth = Math.Min(3 * lanes, last - i);
-            Vector256<T> a = default, b = default, c = default, d = default;
-            for (nint k = 0; k < count; k++)
-            {
-                var weight = Vector256.Create(weights[k]);
-                var source = x + i + columns[k];
-                a = Lanes.MultiplyAdd(weight, Vector256.Load(source), a);
-                b = Lanes.MultiplyAdd(weight, Vector256.Load(source + lanes), b);
-                c = Lanes.MultiplyAdd(weight, Vector256.Load(source + 2 * lanes), c);
-                d = Lanes.MultiplyAdd(weight, Vector256.Load(source + fourth), d);
-            }
-
-            a.Store(y + i);
-            b.Store(y + i + lanes);
-            c.Store(y + i + 2 * lanes);
-            d.Store(y + i + fourth);
+            Stencil<Vector512<T>, Width512<T>>(x, y, length);
         }
-
-        if (i < length)
+        else
         {
-            nint first = Math.Min(i, last), second = Math.Min(i + lanes, last);
-            Vector256<T> a = default, b = default, c = default;
-            for (nint k = 0; k < count; k++)
-            {
-                var weight = Vector256.Create(weights[k]);
-                var source = x + columns[k];
-                a = Lanes.MultiplyAdd(weight, Vector256.Load(source + first), a);
-                b = Lanes.MultiplyAdd(weight, Vector256.Load(source + second), b);
-                c = Lanes.MultiplyAdd(weight, Vector256.Load(source + last), c);
-            }
-
-            a.Store(y + first);
-            b.Store(y + second);
-            c.Store(y + last);
+            Stencil<Vector256<T>, Width256<T>>(x, y, length);
         }
     }
 
     /// <summary>A stencil with gaps between its rows or columns: it is applied everywhere, and the results picked.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Strided(T* x, nint columnStride, T* y, nint rowStride, int length)
     {
-        var everywhere = stackalloc T[RowLayout.BlockRows];
-        Stencil(x, everywhere, (length - 1) * (int)columnStride + 1);
-        var source = everywhere;
-        for (; length >= 4; length -= 4, source += 4 * columnStride, y += 4 * rowStride)
+        var source = stackalloc T[RowLayout.BlockRows];
+        Stencil(x, source, (length - 1) * (int)columnStride + 1);
+        nint i = 0;
+        if (typeof(T) == typeof(float) && Vector256.IsHardwareAccelerated && rowStride * columnStride == 2)
         {
-            y[0] = source[0];
-            y[rowStride] = source[columnStride];
-            y[2 * rowStride] = source[2 * columnStride];
-            y[3 * rowStride] = source[3 * columnStride];
+            // Two floats make a long, whose low half is the even one.
+            var odd = Vector256.Create(0xFFFF_FFFF_0000_0000);
+            for (; rowStride == 1 && i + Lanes.Count < length; i += Lanes.Count)
+            {
+                var pairs = (ulong*)source + i;
+                Vector256.Narrow(Vector256.Load(pairs), Vector256.Load(pairs + 4)).Store((uint*)y + i);
+            }
+
+            for (; rowStride == 2 && i + 4 < length; i += 4)
+            {
+                var even = Vector256.WidenLower(Vector128.Load((uint*)source + i).ToVector256Unsafe());
+                (even | (Vector256.Load((ulong*)y + i) & odd)).Store((ulong*)y + i);
+            }
         }
 
-        for (; length > 0; length--, source += columnStride, y += rowStride)
+        for (; i < length; i++)
         {
-            *y = *source;
+            y[i * rowStride] = source[i * columnStride];
         }
     }
 
     /// <summary>y[i] = sum of values[8 k + i] x[i + offsets[k]], for eight rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Band(T* x, T* y)
     {
         for (nint i = 0; i < Lanes.Count; i += Vector256<T>.Count)
@@ -85,7 +62,8 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
             Vector256<T> sum = default;
             for (nint k = 0; k < width; k++)
             {
-                sum = Lanes.MultiplyAdd(Vector256.Load(values + Lanes.Count * k + i), Vector256.Load(x + i + offsets[k]), sum);
+                sum = Lanes.MultiplyAdd(
+                    Vector256.Load(values + Lanes.Count * k + i), Vector256.Load(x + i + offsets[k]), sum);
             }
 
             sum.Store(y + i);
@@ -93,7 +71,7 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
     }
 
     /// <summary>Eight unrelated rows side by side, which hides the latency of each sum and most loop exits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Scattered(T* x, T* y)
     {
         T a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
@@ -114,5 +92,50 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
 
         (y[rows[0]], y[rows[1]], y[rows[2]], y[rows[3]]) = (a, b, c, d);
         (y[rows[4]], y[rows[5]], y[rows[6]], y[rows[7]]) = (e, f, g, h);
+    }
+
+    // Several vectors share each weight. Those at the end overlap, so that there is no remainder.
+    [MethodImpl(Compile.Kernel)]
+    private void Stencil<TVector, TWidth>(T* x, T* y, nint length)
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, T>
+    {
+        nint lanes = sizeof(TVector) / sizeof(T), last = length - lanes, count = width, i = 0;
+        var columns = offsets;
+        var weights = values;
+        for (; length - i > 2 * lanes; i += 4 * lanes)
+        {
+            nint third = Math.Min(2 * lanes, last - i), fourth = Math.Min(3 * lanes, last - i);
+            TVector a = default, b = default, c = default, d = default;
+            for (nint k = 0; k < count; k++)
+            {
+                var weight = TWidth.Spread(weights[k]);
+                var source = x + i + columns[k];
+                a = TWidth.Accumulate(weight, source, a);
+                b = TWidth.Accumulate(weight, source + lanes, b);
+                c = TWidth.Accumulate(weight, source + third, c);
+                d = TWidth.Accumulate(weight, source + fourth, d);
+            }
+
+            *(TVector*)(y + i) = a;
+            *(TVector*)(y + i + lanes) = b;
+            *(TVector*)(y + i + third) = c;
+            *(TVector*)(y + i + fourth) = d;
+        }
+
+        if (i < length)
+        {
+            var first = Math.Min(i, last);
+            TVector a = default, b = default;
+            for (nint k = 0; k < count; k++)
+            {
+                var weight = TWidth.Spread(weights[k]);
+                a = TWidth.Accumulate(weight, x + first + columns[k], a);
+                b = TWidth.Accumulate(weight, x + last + columns[k], b);
+            }
+
+            *(TVector*)(y + first) = a;
+            *(TVector*)(y + last) = b;
+        }
     }
 }

@@ -56,15 +56,17 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
         BlockRows * (int)Math.Clamp(ChunkEntries * (long)rowCount / (BlockRows * (entries + 1)), 1, 8);
 
     /// <summary>y += scale A x, for the packed values of A.</summary>
+    [MethodImpl(Compile.Once)]
     public void AddProduct<T>(T[] values, double scale, T* x, T* y, Team team)
         where T : unmanaged, INumberBase<T> => team.For(rowCount, Grain, new ProductJob<T>(this, values, scale, x, y));
 
     /// <summary>y = A x, for the packed values of A.</summary>
+    [MethodImpl(Compile.Once)]
     public void Multiply<T>(T[] values, T* x, T* y, Team team)
         where T : unmanaged, INumberBase<T> => team.For(rowCount, Grain, new ProductJob<T>(this, values, null, x, y));
 
     /// <summary>Writes the rows of A x in the block that starts at <paramref name="firstRow"/> to y[0], y[1], ...</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void MultiplyBlock<T>(int firstRow, T[] values, T* x, T* y)
         where T : unmanaged, INumberBase<T>
     {
@@ -92,7 +94,8 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
                 }
                 else
                 {
-                    rows.Strided(x + group->Origin, group->ColumnStride, y + group->Row, group->RowStride, group->Length);
+                    rows.Strided(
+                        x + group->Origin, group->ColumnStride, y + group->Row, group->RowStride, group->Length);
                 }
             }
         }
@@ -103,7 +106,7 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
         where T : unmanaged, INumberBase<T>
     {
         [SkipLocalsInit]
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public void Run(int start, int end, int worker)
         {
             var product = stackalloc T[BlockRows];

@@ -40,7 +40,7 @@ internal sealed class RowPacker
     public RowLayout Layout { get; }
 
     /// <summary>Puts values on the pattern into the layout's order, in a new array or the one given.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public double[] Pack(ReadOnlySpan<double> values, double[]? packed = null)
     {
         var places = CollectionsMarshal.AsSpan(sources);
@@ -79,7 +79,8 @@ internal sealed class RowPacker
         for (var stride = 1; stride <= LongestStride && stride < taken.Length && valueSets.Length > 0; stride++)
         {
             var step = Width(row) == 0 ? stride : FirstColumn(row + stride) - FirstColumn(row);
-            if (step is >= 1 and <= LongestStride && RunLength(row, stride, step, taken, true) is >= Lanes.Count and var length)
+            if (step is >= 1 and <= LongestStride
+                && RunLength(row, stride, step, taken, true) is >= Lanes.Count and var length)
             {
                 AddRun(RowGroupKind.Stencil, row, place, length, stride, step, taken);
                 return true;
@@ -95,14 +96,15 @@ internal sealed class RowPacker
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private int RunLength(int row, int stride, int step, ReadOnlySpan<bool> taken, bool sameValues)
     {
         var length = 1;
         for (; length * stride < taken.Length && length * step < RowLayout.BlockRows; length++)
         {
             var next = row + length * stride;
-            if (taken[length * stride] || !SameOffsets(row, next, length * step) || (sameValues && !SameValues(row, next)))
+            if (taken[length * stride]
+                || !SameOffsets(row, next, length * step) || (sameValues && !SameValues(row, next)))
             {
                 break;
             }
@@ -128,7 +130,7 @@ internal sealed class RowPacker
         Take(taken, length, stride);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Take(Span<bool> taken, int length, int stride)
     {
         for (var i = 0; i < length; i++)
@@ -189,11 +191,12 @@ internal sealed class RowPacker
     }
 
     // Each key is a width above a row number, in rising order. A short group repeats its last row.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void AddScattered(int first, ReadOnlySpan<long> keys)
     {
         var width = (int)(keys[^1] >> 32);
-        groups.Add(new() { Kind = RowGroupKind.Scattered, Width = width, Offsets = offsets.Count, Values = sources.Count });
+        groups.Add(
+            new() { Kind = RowGroupKind.Scattered, Width = width, Offsets = offsets.Count, Values = sources.Count });
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             offsets.Add((int)keys[Math.Min(lane, keys.Length - 1)] - first);
@@ -213,7 +216,7 @@ internal sealed class RowPacker
 
     private int FirstColumn(int row) => Width(row) == 0 ? 0 : columns[starts[row]];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private bool SameOffsets(int row, int other, int distance)
     {
         ReadOnlySpan<int> a = columns.AsSpan(starts[row], Width(row)), b = columns.AsSpan(starts[other], Width(other));
@@ -226,7 +229,7 @@ internal sealed class RowPacker
         return same;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private bool SameValues(int row, int other)
     {
         foreach (var values in valueSets)

@@ -10,6 +10,7 @@ internal static unsafe class VectorAlgebra
     public const int Grain = 8 * RowLayout.BlockRows;
 
     /// <summary>The inner product of x and y.</summary>
+    [MethodImpl(Compile.Once)]
     public static double Dot<T>(this Team team, AlignedVector<T> x, AlignedVector<T> y)
         where T : unmanaged => team.Sum(x.Length, Grain, new DotJob<T>(x.Start, y.Start));
 
@@ -18,6 +19,7 @@ internal static unsafe class VectorAlgebra
         where T : unmanaged => Math.Sqrt(team.Dot(x, x));
 
     /// <summary>y = a x + b y. With b = 0 the old y is not read.</summary>
+    [MethodImpl(Compile.Once)]
     public static void Combine<T>(this Team team, double a, AlignedVector<T> x, double b, AlignedVector<T> y)
         where T : unmanaged =>
         team.For(x.Length, Grain, new CombineJob<T>(a, x.Start, b, b == 0 ? x.Start : y.Start, y.Start));
@@ -25,14 +27,12 @@ internal static unsafe class VectorAlgebra
     private readonly struct DotJob<T>(T* x, T* y) : IRangeSum
         where T : unmanaged
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Run(int start, int end, int worker) => Lanes.Dot(x + start, y + start, end - start);
     }
 
     private readonly struct CombineJob<T>(double a, T* x, double b, T* y, T* result) : IRangeJob
         where T : unmanaged
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run(int start, int end, int worker) =>
             Lanes.Combine(a, x + start, b, y + start, result + start, end - start);
     }

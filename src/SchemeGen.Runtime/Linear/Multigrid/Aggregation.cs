@@ -36,7 +36,7 @@ internal sealed class Aggregation
     }
 
     // A coupling between free unknowns is strong if it is a fair share of the row's most negative entry.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void FindStrongCouplings()
     {
         var (starts, columns, values) = (stiffness.RowStarts, stiffness.Columns, stiffness.Values);
@@ -56,7 +56,7 @@ internal sealed class Aggregation
     }
 
     // An unknown whose strong neighbours are all unclaimed founds an aggregate with them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Seed()
     {
         var (starts, columns) = (stiffness.RowStarts, stiffness.Columns);
@@ -82,7 +82,7 @@ internal sealed class Aggregation
     }
 
     // The rest join the aggregate of their strongest seeded neighbour.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Attach()
     {
         var (starts, columns, values) = (stiffness.RowStarts, stiffness.Columns, stiffness.Values);
@@ -101,7 +101,7 @@ internal sealed class Aggregation
     }
 
     // P = (I - damping D^-1 K) P0. Weak couplings move to the diagonal, which keeps P sparse and its row sums.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private SparseMatrix Smooth(double damping)
     {
         var (row, starts) = (new RowAccumulator(count), new int[aggregates.Length + 1]);

@@ -15,7 +15,7 @@ internal sealed unsafe class DenseCholesky(PackedPencil pencil)
     private readonly double[] factor = new double[pencil.FreeCount * pencil.FreeCount];
 
     /// <summary>Factors scale (shift M + K).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Factor(double shift, double scale)
     {
         Fill(shift, scale);
@@ -36,7 +36,7 @@ internal sealed unsafe class DenseCholesky(PackedPencil pencil)
     }
 
     /// <summary>Solves for a right-hand side on all unknowns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Solve<T>(T* b, T* x)
         where T : unmanaged
     {

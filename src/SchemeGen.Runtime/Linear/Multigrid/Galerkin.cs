@@ -9,11 +9,12 @@ internal static class Galerkin
     private const int ChunkRows = 512;
 
     /// <summary>P without its zeros, and without the entries by which a free coarse unknown would move a fixed one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public static SparseMatrix Constrain(Coarsening step, bool[] fineFixed)
     {
         var p = step.Prolongation;
-        var (starts, columns, values) = (new int[p.RowCount + 1], new int[p.Columns.Length], new double[p.Columns.Length]);
+        var starts = new int[p.RowCount + 1];
+        var (columns, values) = (new int[p.Columns.Length], new double[p.Columns.Length]);
         var count = 0;
         for (var i = 0; i < p.RowCount; i++)
         {
@@ -33,7 +34,8 @@ internal static class Galerkin
     }
 
     /// <summary>The coarse pencil. The rows of its fixed unknowns are empty.</summary>
-    public static Pencil Coarsen(Pencil fine, SparseMatrix prolongation, SparseMatrix restriction, bool[] isFixed, Team team)
+    public static Pencil Coarsen(
+        Pencil fine, SparseMatrix prolongation, SparseMatrix restriction, bool[] isFixed, Team team)
     {
         var size = isFixed.Length;
         var starts = new int[size + 1];
@@ -69,10 +71,11 @@ internal static class Galerkin
         return new(mass, stiffness, isFixed, fine.Dimension);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void AddRow(int coarse, SparseMatrix r, Pencil fine, SparseMatrix p, RowAccumulator row)
     {
-        var (starts, columns, mass, stiffness) = (fine.Mass.RowStarts, fine.Mass.Columns, fine.Mass.Values, fine.Stiffness.Values);
+        var (starts, columns) = (fine.Mass.RowStarts, fine.Mass.Columns);
+        var (mass, stiffness) = (fine.Mass.Values, fine.Stiffness.Values);
         var (parentStarts, parents, weights) = (p.RowStarts, p.Columns, p.Values);
         for (var a = r.RowStarts[coarse]; a < r.RowStarts[coarse + 1]; a++)
         {

@@ -90,5 +90,6 @@ internal sealed class Transfer
     public RowLayout Layout { get; }
 
     /// <summary>The packed values, as float or double.</summary>
-    public T[] Values<T>() => values as T[] ?? (T[])(object)(singles ??= Array.ConvertAll(values, value => (float)value));
+    public T[] Values<T>() =>
+        values as T[] ?? (T[])(object)(singles ??= Array.ConvertAll(values, value => (float)value));
 }

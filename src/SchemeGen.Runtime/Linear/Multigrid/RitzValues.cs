@@ -33,7 +33,7 @@ internal sealed class RitzValues(int capacity)
     }
 
     // Bisection: T - x I has as many negative pivots as T has eigenvalues below x.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private double Eigenvalue(int index)
     {
         double low = 0, high = bound;

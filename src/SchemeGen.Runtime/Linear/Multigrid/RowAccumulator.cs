@@ -25,7 +25,7 @@ internal sealed class RowAccumulator(int columnCount)
     }
 
     /// <summary>Appends the open row to lists, by rising column, and returns its number of entries.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public int Close(List<int> columns, List<double> first, List<double>? second)
     {
         var touched = row.AsSpan(0, width);

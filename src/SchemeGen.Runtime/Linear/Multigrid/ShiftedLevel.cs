@@ -27,26 +27,36 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
     }
 
     /// <summary>y = A x.</summary>
-    public void Multiply(AlignedVector<T> x, AlignedVector<T> y) => pencil.Layout.Multiply(values, x.Start, y.Start, team);
+    public void Multiply(AlignedVector<T> x, AlignedVector<T> y) =>
+        pencil.Layout.Multiply(values, x.Start, y.Start, team);
 
     /// <summary>residual = b - A x.</summary>
+    [MethodImpl(Compile.Once)]
     public void Residual(AlignedVector<T> b, AlignedVector<T> x, AlignedVector<T> residual) =>
-        team.For(pencil.Size, pencil.Layout.Grain, new ResidualJob(pencil.Layout, values, b.Start, x.Start, residual.Start));
+        team.For(
+            pencil.Size, pencil.Layout.Grain, new ResidualJob(pencil.Layout, values, b.Start, x.Start, residual.Start));
 
     /// <summary>x = weight D^-1 b: a sweep from zero.</summary>
+    [MethodImpl(Compile.Once)]
     public void FirstSweep(double weight, AlignedVector<T> b, AlignedVector<T> x) =>
         team.For(pencil.Size, VectorAlgebra.Grain, new FirstSweepJob(weight, inverseDiagonal.Start, b.Start, x.Start));
 
     /// <summary>next = (1 + momentum) x - momentum previous + weight D^-1 (b - A x); next holds previous, or that is 0.</summary>
+    [MethodImpl(Compile.Once)]
     public void Sweep(
-        double weight, double momentum, bool hasPrevious, AlignedVector<T> b, AlignedVector<T> x, AlignedVector<T> next) =>
+        double weight,
+        double momentum,
+        bool hasPrevious,
+        AlignedVector<T> b,
+        AlignedVector<T> x,
+        AlignedVector<T> next) =>
         team.For(
             pencil.Size,
             pencil.Layout.Grain,
             new SweepJob(this, weight, 1 + momentum, hasPrevious ? -momentum : 0, b.Start, x.Start, next.Start));
 
     /// <summary>One Gauss-Seidel sweep in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void GaussSeidel(T* b, T* x, bool backwards)
     {
         var (matrix, stiffness) = (pencil.Source.Mass, pencil.Source.Stiffness.Values);
@@ -65,7 +75,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Invert(double massWeight, double stiffnessWeight)
     {
         double[] mass = pencil.MassDiagonal, stiffness = pencil.StiffnessDiagonal;
@@ -79,7 +89,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
 
     private readonly struct ResidualJob(RowLayout layout, T[] values, T* b, T* x, T* residual) : IRangeJob
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public void Run(int start, int end, int worker)
         {
             for (var row = start; row < end; row += RowLayout.BlockRows)
@@ -92,7 +102,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
 
     private readonly struct FirstSweepJob(double weight, T* inverse, T* b, T* x) : IRangeJob
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public void Run(int start, int end, int worker)
         {
             var factor = Vector256.Create(Lanes.Round<T>(weight));
@@ -104,10 +114,11 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
     }
 
     private readonly struct SweepJob(
-        ShiftedLevel<T> level, double weight, double currentWeight, double previousWeight, T* b, T* x, T* next) : IRangeJob
+        ShiftedLevel<T> level, double weight, double currentWeight, double previousWeight, T* b, T* x, T* next)
+        : IRangeJob
     {
         [SkipLocalsInit]
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Kernel)]
         public void Run(int start, int end, int worker)
         {
             var product = stackalloc T[RowLayout.BlockRows];
@@ -130,7 +141,8 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
             for (nint i = 0; i < count; i += Vector256<T>.Count)
             {
                 var step = Vector256.Load(inverse + i) * (Vector256.Load(load + i) - Vector256.Load(product + i));
-                var kept = Lanes.MultiplyAdd(ofCurrent, Vector256.Load(current + i), ofPrevious * Vector256.Load(previous + i));
+                var kept = Lanes.MultiplyAdd(
+                    ofCurrent, Vector256.Load(current + i), ofPrevious * Vector256.Load(previous + i));
                 Lanes.MultiplyAdd(ofResidual, step, kept).Store(target + i);
             }
         }

@@ -28,7 +28,8 @@ internal sealed record Spectrum(double MassLow, double MassHigh, double Stiffnes
         (MassHigh + StiffnessHigh * pencil.LargestRatio / shift) / MassLow;
 
     // The process for D^-1 A in the inner product of D, on the loads w = D v.
-    private static RitzValues Lanczos(PackedPencil pencil, double[] values, double[] diagonal, double[][] work, Team team)
+    private static RitzValues Lanczos(
+        PackedPencil pencil, double[] values, double[] diagonal, double[][] work, Team team)
     {
         var ritz = new RitzValues(LanczosSteps);
         var (v, load, next) = (work[0], work[1], work[2]);
@@ -53,8 +54,9 @@ internal sealed record Spectrum(double MassLow, double MassHigh, double Stiffnes
     }
 
     // next -= entry load / length and v = D^-1 next; returns the norm of v.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Advance(double[] diagonal, double entry, double length, double[] load, double[] next, double[] v)
+    [MethodImpl(Compile.Kernel)]
+    private static double Advance(
+        double[] diagonal, double entry, double length, double[] load, double[] next, double[] v)
     {
         var (sum, factor) = (0.0, entry / length);
         for (var i = 0; i < diagonal.Length; i++)
@@ -79,7 +81,7 @@ internal sealed record Spectrum(double MassLow, double MassHigh, double Stiffnes
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Randomise(double[] diagonal, double[] load)
     {
         var state = 1UL;

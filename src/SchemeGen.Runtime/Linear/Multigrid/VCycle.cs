@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -36,6 +37,7 @@ internal sealed unsafe class VCycle<T>(Level finest, Smoother? smoother, Team te
     /// <param name="symmetric">Whether the cycle must be a symmetric operator.</param>
     public AlignedVector<T> Apply(AlignedVector<T> b, bool symmetric) => Apply(0, b, symmetric);
 
+    [MethodImpl(Compile.Once)]
     private AlignedVector<T> Apply(int depth, AlignedVector<T> b, bool symmetric)
     {
         var (matrix, work) = (plan.Levels[depth], workspaces[depth]);
@@ -62,6 +64,7 @@ internal sealed unsafe class VCycle<T>(Level finest, Smoother? smoother, Team te
         return work.X;
     }
 
+    [MethodImpl(Compile.Once)]
     private void Smooth(ShiftedLevel<T> matrix, AlignedVector<T> b, Workspace work, bool fromZero, bool backwards)
     {
         if (kind != SmootherKind.GaussSeidel)
@@ -81,7 +84,9 @@ internal sealed unsafe class VCycle<T>(Level finest, Smoother? smoother, Team te
         }
     }
 
-    private static void Polynomial(ShiftedLevel<T> matrix, AlignedVector<T> b, Workspace work, Sweeps sweeps, bool fromZero)
+    [MethodImpl(Compile.Once)]
+    private static void Polynomial(
+        ShiftedLevel<T> matrix, AlignedVector<T> b, Workspace work, Sweeps sweeps, bool fromZero)
     {
         var (weight, momentum) = (sweeps.FirstWeight, 0.0);
         for (var sweep = 0; sweep < sweeps.Count; sweep++)
@@ -130,7 +135,8 @@ internal sealed unsafe class VCycle<T>(Level finest, Smoother? smoother, Team te
         || level.Descend() is null;
 
     private static bool IsDominated(Level level, double shift) =>
-        level.Spectrum.Condition(level.Pencil, shift) <= ShiftDominance * level.Spectrum.MassHigh / level.Spectrum.MassLow;
+        level.Spectrum.Condition(level.Pencil, shift)
+        <= ShiftDominance * level.Spectrum.MassHigh / level.Spectrum.MassLow;
 
     private static Plan Finish(Plan next, Level level, double shift)
     {
