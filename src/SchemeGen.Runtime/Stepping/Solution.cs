@@ -8,12 +8,11 @@ namespace SchemeGen;
 public sealed class Solution<TState>
 {
     private readonly double[] times;
-    private readonly TimeGrid grid;
     private readonly Func<double, TState>? between;
 
     internal Solution(Run run, Semidiscrete<TState> system)
     {
-        (times, grid) = (run.Recorder.Times(), run.Grid);
+        (times, Grid) = (run.Recorder.Times(), run.Grid);
         var vectors = run.Recorder.Vectors();
         var states = new TState[vectors.Length];
         for (var i = 0; i < states.Length; i++)
@@ -23,7 +22,7 @@ public sealed class Solution<TState>
 
         if (run.DenseOutput is { } dense)
         {
-            between = t => system.ToState(dense(t));
+            (between, DenseDegree) = (t => system.ToState(dense(t)), run.Scheme.Order);
         }
 
         (States, Statistics, Warnings) = (states, run.Statistics, run.Warnings.ToArray());
@@ -33,7 +32,7 @@ public sealed class Solution<TState>
     public TState Final => States[^1];
 
     /// <summary>Whether the run reached the end of its grid, and was not stopped by its callback.</summary>
-    public bool Completed => Statistics.Steps == grid.Steps;
+    public bool Completed => Statistics.Steps == Grid.Steps;
 
     /// <summary>The times of the states that were kept, in rising order. The last is that of <see cref="Final"/>.</summary>
     public IReadOnlyList<double> Times => times;
@@ -46,6 +45,12 @@ public sealed class Solution<TState>
 
     /// <summary>Reasons to doubt the result or the choice of scheme; usually none.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The grid of the run.</summary>
+    internal TimeGrid Grid { get; }
+
+    /// <summary>A bound on the degree of <see cref="At"/> within a step; null if the run did not keep every step.</summary>
+    internal int? DenseDegree { get; }
 
     /// <summary>
     /// The state at one of <see cref="Times"/>, or at any time of the run if it had
@@ -60,7 +65,7 @@ public sealed class Solution<TState>
             return States[index];
         }
 
-        Require.Within(t, grid.Start, times[^1]);
+        Require.Within(t, Grid.Start, times[^1]);
         return between is not null ? between(t) : throw new ArgumentException(
             Invariant($"The state at t = {t} was not kept. List it in SolveOptions.OutputTimes, or set KeepEveryStep."),
             nameof(t));

@@ -7,12 +7,14 @@ public sealed class TimeGrid
 {
     private const int MostSteps = 1 << 30;
 
-    // The times since the start; null on a uniform grid, which stores nothing for each step.
-    private readonly double[]? elapsed;
+    // The caller's own times; null on a uniform or graded grid, which stores nothing for each step.
+    private readonly double[]? times;
+    private readonly double grading;
 
-    private TimeGrid(double start, double end, int steps, double[]? elapsed)
+    private TimeGrid(double start, double end, int steps, double[]? times, double grading = 1)
     {
-        (Start, End, Steps, this.elapsed) = (start, end, steps, elapsed);
+        (Start, End, Steps, this.times, this.grading) = (start, end, steps, times, grading);
+        IsUniform = times is null && grading == 1;
         MeanStep = (end - start) / steps;
     }
 
@@ -26,14 +28,14 @@ public sealed class TimeGrid
     public int Steps { get; }
 
     /// <summary>Whether all steps have one length.</summary>
-    public bool IsUniform => elapsed is null;
+    public bool IsUniform { get; }
 
     /// <summary>The step tau of a uniform grid.</summary>
     internal double MeanStep { get; }
 
     /// <summary>The time t_n, for n from 0 to <see cref="Steps"/>.</summary>
     /// <param name="n">The number of the step.</param>
-    public double this[int n] => Require.Within(n, 0, Steps) == Steps ? End : Start + Elapsed(n);
+    public double this[int n] => Require.Within(n, 0, Steps) == Steps ? End : times?[n] ?? Start + Elapsed(n);
 
     /// <summary>Steps of one length.</summary>
     /// <param name="end">The last time; above <paramref name="start"/>.</param>
@@ -68,15 +70,9 @@ public sealed class TimeGrid
             return uniform;
         }
 
-        MemoryBudget.Demand(steps, "The grid", "Take fewer steps.");
-        var elapsed = new double[steps + 1];
-        for (var n = 1; n <= steps; n++)
-        {
-            elapsed[n] = (end - start) * Math.Pow((double)n / steps, grading);
-        }
-
-        return elapsed[1] > 1e-150 ? new(start, end, steps, elapsed) : throw new ArgumentException(
-            Invariant($"With grading {grading} the first of {steps} steps is {elapsed[1]}, below the limit of 1e-150."),
+        var grid = new TimeGrid(start, end, steps, null, grading);
+        return grid.Step(1) > 1e-150 ? grid : throw new ArgumentException(
+            Invariant($"With grading {grading} the first of {steps} steps is {grid.Step(1)}, below the limit of 1e-150."),
             nameof(grading));
     }
 
@@ -104,7 +100,7 @@ public sealed class TimeGrid
             }
         }
 
-        return uniform ? Uniform(end, steps, start) : new(start, end, steps, elapsed);
+        return uniform ? Uniform(end, steps, start) : new(start, end, steps, all);
     }
 
     /// <summary>
@@ -123,10 +119,27 @@ public sealed class TimeGrid
     }
 
     /// <summary>t_n - t_0, without the rounding of either.</summary>
-    internal double Elapsed(int n) => elapsed is null ? n * MeanStep : elapsed[n];
+    internal double Elapsed(int n) => IsUniform ? n * MeanStep
+        : times is null ? (End - Start) * Math.Pow((double)n / Steps, grading)
+        : times[n] - Start;
+
+    /// <summary>The time a while after the start. It never rounds to the start, where a function may be infinite.</summary>
+    internal double After(double elapsed) => Math.Max(Start + elapsed, Math.BitIncrement(Start));
 
     /// <summary>The length of step n, which ends at t_n.</summary>
-    internal double Step(int n) => elapsed is null ? MeanStep : elapsed[n] - elapsed[n - 1];
+    internal double Step(int n) => IsUniform ? MeanStep : Elapsed(n) - Elapsed(n - 1);
+
+    /// <summary>The length of the shortest of some steps, or of the last step of the grid if there are none.</summary>
+    internal double ShortestStep(int first, int last)
+    {
+        var shortest = Step(Math.Min(first, Steps));
+        for (var n = first + 1; n <= last && times is not null; n++)
+        {
+            shortest = Math.Min(shortest, Step(n));
+        }
+
+        return shortest;
+    }
 
     /// <summary>The first step that ends at or after time t; 0 for the start.</summary>
     internal int StepAt(double t)

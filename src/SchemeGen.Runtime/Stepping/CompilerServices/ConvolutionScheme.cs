@@ -55,7 +55,12 @@ public abstract class ConvolutionScheme : Scheme
     {
         if (!run.Grid.IsUniform)
         {
-            throw new ArgumentException($"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
+            var graded = Has(SchemeTraits.PiecewiseLinear) ? new PiecewiseLinearStepper(run) : throw new ArgumentException(
+                $"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
+            using var memory = graded;
+            graded.Resume();
+            Advance(ref graded);
+            return;
         }
 
         using var terms = new StepTerms(this, run);

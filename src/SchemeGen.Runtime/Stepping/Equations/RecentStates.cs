@@ -32,6 +32,18 @@ internal sealed class RecentStates
         }
     }
 
+    /// <summary>The highest degree, up to a given one, whose extrapolation to step n spans no much shorter step.</summary>
+    public int SafeDegree(int n, int most)
+    {
+        var degree = grid.IsUniform ? most : 0;
+        while (degree < most && degree + 1 < n && 4 * grid.Step(n - 1 - degree) > grid.Step(n))
+        {
+            degree++;
+        }
+
+        return degree;
+    }
+
     /// <summary>Sets a combination to the polynomial through the steps before n, at t_n.</summary>
     public void Extrapolate(int n, int degree, Combination result)
     {

@@ -55,7 +55,7 @@ internal sealed class StepEquation
             && (method == Linearisation.Lagged || (method == Linearisation.ExtrapolatedState && n > 1));
 
         // Near the start u is like t^alpha, and a polynomial of high degree is a poor guess.
-        States.Extrapolate(n, Math.Min(system.GuessDegree, n / 3 + 1), guess);
+        States.Extrapolate(n, States.SafeDegree(n, Math.Min(system.GuessDegree, n / 3 + 1)), guess);
         States.Extrapolate(n, method == Linearisation.Lagged ? 0 : 1, explicitState);
     }
 

@@ -70,6 +70,7 @@ internal sealed class BlockEquation
         if (scalar?.TrySolve(a[0], stages.Times, loads, u) != true)
         {
             (coupled ??= new CoupledSolver(run, stages.Count)).Solve(stages.Index, a, stages.Times, loads, u);
+            scalar?.WarnOfGrowth(stages.Index, stages.Times, u);
         }
     }
 

@@ -12,7 +12,6 @@ namespace SchemeGen.Stepping;
 internal sealed class GalerkinKernel : PieceKernel
 {
     private readonly GalerkinScheme scheme;
-    private readonly TimeGrid grid;
     private readonly DerivativeTerm[] terms;
     private readonly GradedRule testRule = new(), trialRule = new();
 
@@ -21,9 +20,9 @@ internal sealed class GalerkinKernel : PieceKernel
     private double[] trialValues = [];
 
     /// <summary>The kernel of a sum of derivatives.</summary>
-    public GalerkinKernel(GalerkinScheme scheme, TimeGrid grid, Derivative derivative)
+    public GalerkinKernel(GalerkinScheme scheme, Derivative derivative)
     {
-        (this.scheme, this.grid, terms, Width) = (scheme, grid, derivative.Terms, scheme.Order);
+        (this.scheme, terms, Width) = (scheme, derivative.Terms, scheme.Order);
         Powers = Array.ConvertAll(
             terms, term => new InversePower(term.Coefficient * Special.ReciprocalGamma(-term.Alpha), 1 + term.Alpha));
         radial = Array.ConvertAll(terms, RadialMoments);
@@ -36,19 +35,18 @@ internal sealed class GalerkinKernel : PieceKernel
     public override InversePower[] Powers { get; }
 
     /// <inheritdoc/>
-    public override void FillBlock(int n, int l, Span<double> block)
+    public override void FillBlock(double step, double gap, double earlier, Span<double> block)
     {
-        // Both integrals are taken with y running backwards over step l, and P_j(1 - y) = (-1)^j P_j(y).
+        // Both integrals are taken with y running backwards over the earlier step, and P_j(1 - y) = (-1)^j P_j(y).
         block.Clear();
-        var (test, trial) = (grid.Step(n), grid.Step(l));
-        if (l == n - 1)
+        if (gap == 0)
         {
-            AddTriangle(test, trial, 1, block, (Width, 1));
-            AddTriangle(trial, test, trial / test, block, (1, Width));
+            AddTriangle(step, earlier, 1, block, (Width, 1));
+            AddTriangle(earlier, step, earlier / step, block, (1, Width));
         }
         else
         {
-            AddSeparated(test, trial, grid.Elapsed(n - 1) - grid.Elapsed(l), block);
+            AddSeparated(step, earlier, gap, block);
         }
 
         for (var i = 0; i < Width; i++)

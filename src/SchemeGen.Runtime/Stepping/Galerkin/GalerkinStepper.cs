@@ -39,7 +39,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
         (end, work) = (system.Initial.AsSpan().ToArray(), new double[system.Size]);
         (source, equation) = (new(scheme, run, stages), new(scheme, run, stages));
         polynomials = new Polynomials(scheme, run, stages.NewVectors());
-        memory = new(run, [.. system.Groups.Select(group => new GalerkinKernel(scheme, run.Grid, group.Derivative))]);
+        memory = new(run, [.. system.Groups.Select(group => new GalerkinKernel(scheme, group.Derivative))]);
     }
 
     /// <summary>Goes on from a checkpoint, if the run has one.</summary>
@@ -117,12 +117,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
         FindCoefficients();
         polynomials.Evaluate(n, 1, polynomials.Latest, sum, end);
         system.Constrain(run.Grid[n], end);
-        if (!double.IsFinite(system.SumOverProcesses(TensorPrimitives.SumOfMagnitudes<double>(end))))
-        {
-            throw run.NotFinite(n, "The solution");
-        }
-
-        memory.Add(polynomials.Latest);
+        memory.Add(n, polynomials.Latest);
         polynomials.Keep();
         run.Observe(n, end);
     }

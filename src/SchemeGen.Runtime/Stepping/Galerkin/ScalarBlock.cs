@@ -12,6 +12,7 @@ internal sealed class ScalarBlock(GalerkinScheme scheme, Run run, ScalarReaction
     private const double RoundingLevel = 1e-11;
 
     private readonly double[] block = new double[scheme.Order * scheme.Order];
+    private bool hasWarned;
 
     /// <summary>Solves sum_l a_kl u_l = load_k + f(t_k, u_k), or leaves the guess and returns false.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,6 +60,24 @@ internal sealed class ScalarBlock(GalerkinScheme scheme, Run run, ScalarReaction
         }
 
         return false;
+    }
+
+    /// <summary>Warns, once, if df/du outweighs the block last given, at a solution that another method found.</summary>
+    public void WarnOfGrowth(int n, double[] times, double[][] stages)
+    {
+        Span<double> slopes = stackalloc double[times.Length], unused = stackalloc double[times.Length];
+        for (var k = 0; k < times.Length && !hasWarned; k++)
+        {
+            var slope = Slope(times[k], stages[k][0], reaction.Value(times[k], stages[k][0]));
+            slopes[k] = double.IsFinite(slope) ? slope : 0;
+        }
+
+        if (!hasWarned && !scheme.TrySolve(block, slopes, unused))
+        {
+            hasWarned = true;
+            run.Warn(Invariant($"Step {n} (t = {run.Grid[n]:G6}) is too long for df/du = {slopes[^1]:G3}, ")
+                + "and cannot follow the growth. The solution may blow up there; try more steps or an earlier end.");
+        }
     }
 
     // Adds the correction, and returns its size relative to the result.

@@ -55,8 +55,8 @@ internal sealed class Stages
     /// <summary>The time since the start at a place x of the step.</summary>
     public double Elapsed(double x) => before + Step * x;
 
-    /// <summary>The time at a place x. It never rounds to the start, where the caller's functions may be infinite.</summary>
-    public double Time(double x) => Math.Max(run.Grid.Start + Elapsed(x), Math.BitIncrement(run.Grid.Start));
+    /// <summary>The time at a place x of the step.</summary>
+    public double Time(double x) => run.Grid.After(Elapsed(x));
 
     /// <summary>The ratio of u to the polynomial at a place x.</summary>
     public double Growth(double x) => run.Tempering == 0 ? 1 : Math.Exp(run.Tempering * Step * (1 - x));

@@ -57,7 +57,7 @@ internal sealed class CompressedPieces : PieceHistory
             (previous, current) = (current, previous);
             previous.Update(run.Grid.Step(n - 1), count);
             current.Update(run.Grid.Step(n), count);
-            SetCoefficients(n, count);
+            SetCoefficients(count);
             tiles.Pass(run.Team, banks);
         }
 
@@ -80,12 +80,13 @@ internal sealed class CompressedPieces : PieceHistory
     public override void Transfer(Archive archive, int n)
     {
         var tolerance = run.Options.HistoryTolerance;
-        archive.Expect(modes.Length, "modes (-1 for a direct history)");
+        archive.Expect(1, "as the kind of history");
         if (archive.Transfer(tolerance) is var stored && stored != tolerance)
         {
             throw new InvalidDataException(Invariant($"its HistoryTolerance is {stored}, where this run has {tolerance}"));
         }
 
+        archive.Expect(modes.Length, "exponentials");
         var vector = new double[group.Length];
         for (var row = 0; row < kernel.Width + modes.Length; row++)
         {
@@ -103,11 +104,11 @@ internal sealed class CompressedPieces : PieceHistory
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetCoefficients(int n, int count)
+    private void SetCoefficients(int count)
     {
         var width = kernel.Width;
         var (before, now) = (Math.Exp(-run.Tempering * previous.Step), Math.Exp(-run.Tempering * current.Step));
-        kernel.FillBlock(n, n - 1, block);
+        kernel.FillBlock(current.Step, 0, previous.Step, block);
         for (var k = 0; k < block.Length; k++)
         {
             tiles.Near[k / width, k % width] = now * block[k];

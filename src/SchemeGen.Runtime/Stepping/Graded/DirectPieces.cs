@@ -7,6 +7,7 @@ namespace SchemeGen.Stepping;
 internal sealed class DirectPieces(Run run, OrderGroup group, PieceKernel kernel) : PieceHistory
 {
     private readonly List<double[]> pieces = [];
+    private readonly List<double> times = [];
     private readonly double[] block = new double[kernel.Width * kernel.Width];
 
     /// <inheritdoc/>
@@ -18,10 +19,15 @@ internal sealed class DirectPieces(Run run, OrderGroup group, PieceKernel kernel
             Array.Clear(sum, group.Start, size);
         }
 
+        while (times.Count <= n)
+        {
+            times.Add(run.Grid.Elapsed(times.Count));
+        }
+
         for (var l = 1; l < n; l++)
         {
-            kernel.FillBlock(n, l, block);
-            var decay = run.Tempering == 0 ? 1 : Math.Exp(-run.Tempering * (run.Grid.Elapsed(n) - run.Grid.Elapsed(l)));
+            kernel.FillBlock(times[n] - times[n - 1], times[n - 1] - times[l], times[l] - times[l - 1], block);
+            var decay = run.Tempering == 0 ? 1 : Math.Exp(-run.Tempering * (times[n] - times[l]));
             for (var i = 0; i < width; i++)
             {
                 var sum = sums[i].AsSpan(group.Start, size);
@@ -46,7 +52,7 @@ internal sealed class DirectPieces(Run run, OrderGroup group, PieceKernel kernel
     /// <inheritdoc/>
     public override void Transfer(Archive archive, int n)
     {
-        archive.Expect(-1, "modes (-1 for a direct history)");
+        archive.Expect(0, "as the kind of history");
         while (pieces.Count < n)
         {
             pieces.Add(new double[kernel.Width * group.Length]);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -6,10 +7,12 @@ namespace SchemeGen.Stepping;
 internal sealed class GradedMemory : IDisposable
 {
     private readonly List<PieceHistory> histories = [];
+    private readonly Run run;
 
     /// <summary>Empty histories, given the kernel of each group.</summary>
     public GradedMemory(Run run, IReadOnlyList<PieceKernel> kernels)
     {
+        this.run = run;
         if (run.StartingValue is not null)
         {
             run.Warn($"{run.Scheme} takes no starting weights here, so the problem's StartingValues are not used.");
@@ -38,9 +41,14 @@ internal sealed class GradedMemory : IDisposable
         }
     }
 
-    /// <inheritdoc cref="PieceHistory.Add"/>
-    public void Add(double[][] piece)
+    /// <summary>Takes the piece of step n, or throws if it is not finite.</summary>
+    public void Add(int n, double[][] piece)
     {
+        if (!double.IsFinite(run.System.SumOverProcesses(TensorPrimitives.SumOfMagnitudes<double>(piece[0]))))
+        {
+            throw run.NotFinite(n, "The solution");
+        }
+
         foreach (var history in histories)
         {
             history.Add(piece);

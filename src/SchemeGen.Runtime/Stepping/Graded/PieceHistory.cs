@@ -23,8 +23,9 @@ internal abstract class PieceHistory : IDisposable
         }
         else if (options.History == HistoryMethod.Compressed)
         {
-            var span = grid.Elapsed(grid.Steps);
-            if (PowerModes.Fit(kernel.Powers, ShortestInnerStep(grid), span, options.HistoryTolerance) is { } fit)
+            // The newest piece is summed exactly, so a whole step lies between the modes and the step that they act on.
+            var (shortest, longest) = (grid.ShortestStep(2, grid.Steps - 1), grid.Elapsed(grid.Steps));
+            if (PowerModes.Fit(kernel.Powers, shortest, longest, options.HistoryTolerance) is { } fit)
             {
                 (statistics.Window, statistics.Modes) = (2, Math.Max(statistics.Modes, fit.Modes.Length));
                 statistics.CompressionError = Math.Max(statistics.CompressionError, fit.Error);
@@ -59,17 +60,5 @@ internal abstract class PieceHistory : IDisposable
     /// <inheritdoc/>
     public virtual void Dispose()
     {
-    }
-
-    // The newest piece is summed exactly, so a whole step lies between the modes and the step that they act on.
-    private static double ShortestInnerStep(TimeGrid grid)
-    {
-        var shortest = grid.Step(Math.Min(2, grid.Steps));
-        for (var n = 3; n < grid.Steps && !grid.IsUniform; n++)
-        {
-            shortest = Math.Min(shortest, grid.Step(n));
-        }
-
-        return shortest;
     }
 }

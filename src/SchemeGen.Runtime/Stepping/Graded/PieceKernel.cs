@@ -15,8 +15,12 @@ internal abstract class PieceKernel
     /// <summary>The kernel.</summary>
     public abstract InversePower[] Powers { get; }
 
-    /// <summary>Writes, by rows, what each coefficient of an earlier step l gives to each sum of step n.</summary>
-    public abstract void FillBlock(int n, int l, Span<double> block);
+    /// <summary>Writes, by rows, what each coefficient of an earlier step gives to each sum of a later one.</summary>
+    /// <param name="step">The length of the later step.</param>
+    /// <param name="gap">The time between the two; 0 for neighbours.</param>
+    /// <param name="earlier">The length of the earlier step.</param>
+    /// <param name="block">The block.</param>
+    public abstract void FillBlock(double step, double gap, double earlier, Span<double> block);
 
     /// <summary>Describes one exponential on one step, and returns exp(-z).</summary>
     /// <param name="z">Its rate times the step.</param>

@@ -1,0 +1,103 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.History;
+
+/// <summary>
+/// The integral of (t - s)^(order - 1) U(s) up to the end of each step, for a piecewise polynomial U: Algorithms 1 and 2
+/// of Zhang, Zeng, Jiang and Zhang. The kernel is t^q times an inverse power below 1, and that is a sum of exponentials.
+/// Each mode keeps the integrals of (t - s)^k exp(-rate (t - s)) U(s) for k up to q. The paper keeps those of s^k, whose
+/// binomial sum cancels; these move from step to step by sums of positive terms.
+/// </summary>
+internal sealed class RunningIntegral
+{
+    private readonly double order;
+    private readonly Mode[] modes;
+    private readonly double[] states, moments;
+    private readonly int q;
+
+    /// <summary>An integral over (0, 1), whose steps after the first are no shorter than a given one.</summary>
+    public RunningIntegral(double order, int degree, double shortest, double tolerance)
+    {
+        (this.order, q) = (order, (int)Math.Ceiling(order) - 1);
+        modes = PowerModes.Fit([new(1, q + 1 - order)], shortest, 1, tolerance)?.Modes ?? throw new ArgumentException(
+            Invariant($"No sum of exponentials gives the kernel to {tolerance:G3} on this grid. Allow a larger tolerance."),
+            nameof(tolerance));
+        (states, moments) = (new double[modes.Length * (q + 1)], new double[q + degree + 1]);
+    }
+
+    /// <summary>Takes the next step, on which U is sum_m powers_m y^m with y falling from 1 to 0.</summary>
+    public double Advance(double step, ReadOnlySpan<double> powers)
+    {
+        var sum = 0.0;
+        for (var m = 0; m < powers.Length; m++)
+        {
+            sum += powers[m] / (order + m);
+        }
+
+        sum *= Math.Pow(step, order);
+        for (var j = 0; j < modes.Length; j++)
+        {
+            var state = states.AsSpan(j * (q + 1), q + 1);
+            Shift(state, step, FillMoments(modes[j].Rate * step));
+            sum += modes[j].Amplitude * state[q];
+            Absorb(state, step, powers);
+        }
+
+        return sum;
+    }
+
+    // Expands (step + lag)^k by Pascal's triangle.
+    private static void Shift(Span<double> state, double step, double decay)
+    {
+        for (var first = 0; first < state.Length; first++)
+        {
+            for (var k = state.Length - 1; k > first; k--)
+            {
+                state[k] += step * state[k - 1];
+            }
+
+            state[first] *= decay;
+        }
+    }
+
+    private void Absorb(Span<double> state, double step, ReadOnlySpan<double> powers)
+    {
+        var scale = step;
+        for (var k = 0; k < state.Length; k++, scale *= step)
+        {
+            for (var m = 0; m < powers.Length; m++)
+            {
+                state[k] += scale * powers[m] * moments[k + m];
+            }
+        }
+    }
+
+    // The integrals of y^k exp(-z y) over (0, 1) obey z m_k = k m_(k-1) - exp(-z): stable upwards for k < z, else downwards.
+    private double FillMoments(double z)
+    {
+        var (decay, last) = (Math.Exp(-z), moments.Length - 1);
+        if (z >= last)
+        {
+            moments[0] = Exponential.Mean(z, decay);
+            for (var k = 1; k <= last; k++)
+            {
+                moments[k] = (k * moments[k - 1] - decay) / z;
+            }
+
+            return decay;
+        }
+
+        moments[last] = 0;
+        for (var (k, term) = (last + 1, decay / (last + 1)); term > 1e-17 * moments[last]; term *= z / ++k)
+        {
+            moments[last] += term;
+        }
+
+        for (var k = last; k > 0; k--)
+        {
+            moments[k - 1] = (z * moments[k] + decay) / k;
+        }
+
+        return decay;
+    }
+}
