@@ -27,6 +27,14 @@ public abstract class Problem<TState>
     /// </summary>
     public Func<double, TState>? StartingValues { get; init; }
 
+    /// <summary>The most threads that a run uses unless its options say otherwise.</summary>
+    internal virtual int DefaultThreads => int.MaxValue;
+
+    /// <summary>Learns of an exception that will end a run, before anything of the run is released.</summary>
+    internal virtual void OnFailure(Exception error)
+    {
+    }
+
     /// <summary>Builds the system for one run that begins at time <paramref name="start"/>.</summary>
     internal abstract Semidiscrete<TState> Discretise(double start, LinearSolver solver, Team team);
 }

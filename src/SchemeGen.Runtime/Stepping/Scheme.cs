@@ -61,19 +61,21 @@ public abstract class Scheme
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(grid);
         options ??= new SolveOptions();
-        options.Cancellation.ThrowIfCancellationRequested();
-        var team = new Team(options.Threads ?? int.MaxValue);
-        using var system = problem.Discretise(grid.Start, options.LinearSolver, team);
-        RequireServed(system);
-        var run = new Run(this, system, grid, options, team)
+        try
         {
-            Tempering = problem.Tempering,
-            StartingValue = problem.StartingValues is { } values ? (t, u) => system.FromState(values(t), u) : null,
-            OnStep = onStep is null ? null : (n, u) => onStep(new Step<TState>(n, grid[n], system, u)),
-        };
-        Execute(run);
-        run.Complete();
-        return new Solution<TState>(run, system);
+            return SolveChecked(problem, grid, options, onStep);
+        }
+        catch (Exception error) when (Reports(error))
+        {
+            throw;
+        }
+
+        // A filter runs before the stack unwinds.
+        bool Reports(Exception error)
+        {
+            problem.OnFailure(error);
+            return false;
+        }
     }
 
     /// <inheritdoc cref="Name"/>
@@ -89,6 +91,24 @@ public abstract class Scheme
         {
             throw Require.Refusal(nameof(alpha), Invariant($"above 0 and at most {HighestAlpha} for {Name}"), alpha);
         }
+    }
+
+    private Solution<TState> SolveChecked<TState>(
+        Problem<TState> problem, TimeGrid grid, SolveOptions options, Func<Step<TState>, bool>? onStep)
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        var team = new Team(options.Threads ?? problem.DefaultThreads);
+        using var system = problem.Discretise(grid.Start, options.LinearSolver, team);
+        RequireServed(system);
+        var run = new Run(this, system, grid, options, team)
+        {
+            Tempering = problem.Tempering,
+            StartingValue = problem.StartingValues is { } values ? (t, u) => system.FromState(values(t), u) : null,
+            OnStep = onStep is null ? null : (n, u) => onStep(new Step<TState>(n, grid[n], system, u)),
+        };
+        Execute(run);
+        run.Complete();
+        return new Solution<TState>(run, system);
     }
 
     private void RequireServed(Semidiscrete system)

@@ -6,6 +6,8 @@ namespace SchemeGen.Stepping;
 /// <summary>Saves a run when its <see cref="Checkpoint"/> is due, and restores one.</summary>
 internal sealed class Checkpointer
 {
+    private const string Staged = ".next";
+
     private readonly Run run;
     private readonly Action<Archive, int> transferStepper;
     private readonly RunIdentity identity;
@@ -32,6 +34,13 @@ internal sealed class Checkpointer
         if (run.Options.ResumeFrom is { } path)
         {
             CheckpointFile.Read(run.System.OwnFile(path), archive => n = Transfer(archive, 0));
+            var mean = run.System.SumOverProcesses(n) / run.System.SumOverProcesses(1);
+            if (run.System.OnAnyProcess(n != mean))
+            {
+                throw new InvalidDataException(
+                    Invariant($"Cannot resume from '{path}': its files were saved after different steps (this one ")
+                    + Invariant($"after step {n}). If some end in '{Staged}', take that ending off their names."));
+            }
         }
 
         return n;
@@ -47,7 +56,7 @@ internal sealed class Checkpointer
         }
 
         var isDue = isEnding || n % checkpoint.EverySteps == 0 || sinceSave.Elapsed >= checkpoint.Interval;
-        if (run.System.SumOverProcesses(isDue ? 1 : 0) > 0)
+        if (run.System.OnAnyProcess(isDue))
         {
             Save(checkpoint, n);
         }
@@ -55,7 +64,16 @@ internal sealed class Checkpointer
 
     private void Save(Checkpoint checkpoint, int n)
     {
-        CheckpointFile.Write(run.System.OwnFile(checkpoint.Path), archive => Transfer(archive, n));
+        var path = run.System.OwnFile(checkpoint.Path);
+        var isShared = path != checkpoint.Path;
+        CheckpointFile.Write(isShared ? path + Staged : path, archive => Transfer(archive, n));
+        if (isShared)
+        {
+            // No process gives up its old file before all have written their new one.
+            run.System.SumOverProcesses(0);
+            File.Move(path + Staged, path, overwrite: true);
+        }
+
         sinceSave.Restart();
     }
 

@@ -7,6 +7,7 @@ internal sealed class Run
 {
     private readonly int progressStride;
     private Checkpointer? checkpointer;
+    private bool? mayEndEarly;
 
     /// <summary>Begins a run, and records its initial state if that is wanted.</summary>
     public Run(Scheme scheme, Semidiscrete system, TimeGrid grid, SolveOptions options, Team team)
@@ -101,13 +102,16 @@ internal sealed class Run
         }
 
         Recorder.Offer(n, u);
-        IsOver = OnStep?.Invoke(n, u) == false || n == Grid.Steps;
+
+        // Processes that share a run end together, even if only one of them has a callback or a token.
+        var mayEnd = mayEndEarly ??= System.OnAnyProcess(OnStep is not null || Options.Cancellation.CanBeCanceled);
+        IsOver = (mayEnd && System.OnAnyProcess(OnStep?.Invoke(n, u) == false)) || n == Grid.Steps;
         if (n % progressStride == 0 || IsOver)
         {
             Options.Progress?.Report((double)n / Grid.Steps);
         }
 
-        var isCancelled = Options.Cancellation.IsCancellationRequested;
+        var isCancelled = mayEnd && System.OnAnyProcess(Options.Cancellation.IsCancellationRequested);
         checkpointer?.AfterStep(n, IsOver || isCancelled);
         if (IsOver)
         {
@@ -122,7 +126,7 @@ internal sealed class Run
                 Invariant($"The run was cancelled after step {n} (t = {Grid[n]:G6})."), Options.Cancellation);
         }
 
-        var stride = OnStep is null && checkpointer is null && !Options.Cancellation.CanBeCanceled ? progressStride : 1;
+        var stride = mayEnd || checkpointer is not null ? 1 : progressStride;
         NextObserved = (int)Math.Min(Math.Min(Grid.Steps, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
     }
 
