@@ -99,12 +99,12 @@ public class MeshTests
     }
 
     [Fact]
-    public void ASlabOfAMeshTooLargeToHoldIsSmall()
+    public void ABlockOfAMeshTooLargeToHoldIsSmall()
     {
-        var slab = Mesh.UnitSquare(20_000).Slab(19_999, 1);
+        var block = new Mesh(Mesh.UnitSquare(20_000).Lattice.Block(new(0, 19_999, 0), new(20_000, 1, 1)));
 
-        Assert.Equal(new Point(1, 1), slab.Vertices[^1]);
-        Assert.Equal([1, 1, 0, 20_000], slab.BoundaryNames.Select(name => slab.FacetsNamed(name).Length));
+        Assert.Equal(new Point(1, 1), block.Vertices[^1]);
+        Assert.Equal([1, 1, 0, 20_000], block.BoundaryNames.Select(name => block.FacetsNamed(name).Length));
     }
 
     [Theory]

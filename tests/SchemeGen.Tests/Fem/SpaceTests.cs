@@ -60,10 +60,12 @@ public class SpaceTests
     [Theory]
     [InlineData(CellShape.Triangle, 3)]
     [InlineData(CellShape.Tetrahedron, 2)]
-    public void ASlabHasTheRowsOfTheWholeMesh(CellShape shape, int degree)
+    public void ABlockHasTheRowsOfTheWholeMesh(CellShape shape, int degree)
     {
         var mesh = TestMeshes.BuiltIn(shape, 4);
-        AssertRowsOfWhole(mesh, mesh.Slab(1, 3), degree, p => p[mesh.Dimension - 1] > 0.26);
+        var first = new Index3(1, 1, 0);
+        var block = new Mesh(mesh.Lattice.Block(first, mesh.Lattice.Counts - first));
+        AssertRowsOfWhole(mesh, block, degree, p => p.X > 0.26 && p.Y > 0.26);
     }
 
     [Fact]

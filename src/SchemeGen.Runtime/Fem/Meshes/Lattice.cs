@@ -4,7 +4,7 @@ namespace SchemeGen.Fem;
 
 /// <summary>
 /// The description of a built-in mesh: equal boxes, all cut into cells in the same way. Boxes and vertices are numbered
-/// with x running fastest. A slab holds only some of the layers of boxes along the last axis.
+/// with x running fastest. A block holds only some of the boxes.
 /// </summary>
 /// <param name="Reference">The shape of the cells.</param>
 /// <param name="Pieces">The corners of the cells of one box.</param>
@@ -37,12 +37,8 @@ internal sealed record Lattice(ReferenceCell Reference, Index3[][] Pieces, Point
 
     public long PointCount(int scale) => (long)PointsAlong(0, scale) * PointsAlong(1, scale) * PointsAlong(2, scale);
 
-    public Lattice Slab(int firstLayer, int layers)
-    {
-        var axis = Reference.Corners[Reference.CornerAlong(Dimension - 1)];
-        var dropped = Counts[Dimension - 1] - layers;
-        return this with { First = First + firstLayer * axis, Counts = Counts - dropped * axis };
-    }
+    /// <summary>Some of the boxes, counted from the first that is held. The cut faces are no boundary.</summary>
+    public Lattice Block(Index3 first, Index3 counts) => this with { First = First + first, Counts = counts };
 
     /// <summary>A lattice of boxes of the same size, at the origin, with at most so many along each axis.</summary>
     public Lattice Corner(int most)

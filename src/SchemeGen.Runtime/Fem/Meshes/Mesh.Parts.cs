@@ -1,22 +1,9 @@
 using System.Runtime.CompilerServices;
-using SchemeGen.Numerics;
 
 namespace SchemeGen.Fem;
 
 public sealed partial class Mesh
 {
-    /// <summary>
-    /// Some layers of boxes of a built-in mesh, along its last axis. The cut faces are no boundary, and every name
-    /// stays. The nodes of a space on the slab are consecutive nodes of the same space on the whole mesh.
-    /// </summary>
-    internal Mesh Slab(int firstLayer, int layers)
-    {
-        var lattice = Lattice ?? throw new InvalidOperationException("Only a built-in mesh has layers.");
-        var total = lattice.Counts[Dimension - 1];
-        return new(
-            lattice.Slab(Require.Within(firstLayer, 0, total - 1), Require.Within(layers, 1, total - firstLayer)));
-    }
-
     /// <summary>
     /// The mesh of some distinct cells: its cell i is <c>chosen[i]</c>, with the corners, and so the nodes, in the same
     /// order. The cut faces are no boundary, and every name stays.

@@ -26,7 +26,7 @@ public sealed partial class Mesh
         }
     }
 
-    // A built-in mesh stays a description until its arrays are asked for, so that a process can take a slab of a
+    // A built-in mesh stays a description until its arrays are asked for, so that a process can take a block of a
     // mesh that it could never hold.
     internal Mesh(Lattice lattice)
     {

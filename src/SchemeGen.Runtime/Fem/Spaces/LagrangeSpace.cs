@@ -79,6 +79,19 @@ public sealed class LagrangeSpace
         && Mesh.Vertices.AsSpan().SequenceEqual(other.Mesh.Vertices)
         && Numbering.CellNodes.AsSpan().SequenceEqual(other.Numbering.CellNodes)));
 
+    /// <summary>Throws unless a field that the caller gives for a problem is in this space.</summary>
+    internal void RequireHolds(Field field)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        if (!Matches(field.Space))
+        {
+            throw new ArgumentException(
+                Invariant($"The field, of degree {field.Space.Degree} on {field.Space.Mesh.CellCount} cells, is not ")
+                + Invariant($"in the problem's space, of degree {Degree} on {Mesh.CellCount} cells. ")
+                + "Bring it there with space.Interpolate(field.At).");
+        }
+    }
+
     /// <summary>
     /// For pictures and files: the cells, of the mesh's shape, into which the nodes cut the domain. Their corners are
     /// nodes, in the order of <see cref="CellShape"/> and in positive orientation.

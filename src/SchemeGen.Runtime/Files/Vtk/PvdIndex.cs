@@ -28,6 +28,9 @@ internal sealed class PvdIndex
         (this.path, this.extension) = (Path.GetFullPath(path), extension);
     }
 
+    /// <summary>Whether another process writes the PVD file, so that this list only follows it.</summary>
+    public bool IsFollower { get; set; }
+
     /// <summary>Takes over the list in the file, if there is one.</summary>
     public void Resume()
     {
@@ -59,14 +62,22 @@ internal sealed class PvdIndex
         times.Add(time);
     }
 
-    public void Write() => VtkFile.Write(path, "Collection", xml =>
+    public void Write()
+    {
+        if (!IsFollower)
+        {
+            VtkFile.Write(path, "Collection", WriteEntries);
+        }
+    }
+
+    private void WriteEntries(XmlWriter xml)
     {
         for (var frame = 0; frame < times.Count; frame++)
         {
             xml.Open("DataSet", ("timestep", XmlConvert.ToString(times[frame])), ("file", FrameName(frame)));
             xml.WriteEndElement();
         }
-    });
+    }
 
     private string FrameName(int frame) =>
         Invariant($"{Path.GetFileNameWithoutExtension(path)}_{frame:D6}.{extension}");

@@ -5,9 +5,9 @@ using SchemeGen.Numerics;
 namespace SchemeGen.Problems;
 
 /// <summary>A reaction interpolated at the nodes: R = M f, and J = M diag(f').</summary>
-internal sealed class NodalReaction(Reaction reaction, LagrangeSpace space, Team team)
+internal sealed class NodalReaction(Reaction reaction, Func<Point[]> nodes, Team team)
 {
-    private readonly Point[]? points = reaction.DependsOnPosition ? space.NodePoints : null;
+    private readonly Point[]? points = reaction.DependsOnPosition ? nodes() : null;
     private double[]? values;
 
     /// <summary>f, or f', at the nodes from <paramref name="first"/> on.</summary>

@@ -43,6 +43,9 @@ internal sealed class SpatialOperator
 
     public Pencil Pencil { get; }
 
+    /// <summary>Turns a number that each part of a mesh estimates for itself into one that all parts use.</summary>
+    public Func<double, double>? Agree { get; init; }
+
     private SparseMatrix ConsistentMass =>
         problem.LumpedMass ? MassMatrix.Consistent(Space, Pencil.Mass, team) : Pencil.Mass;
 
@@ -96,6 +99,7 @@ internal sealed class SpatialOperator
     {
         var (mass, load) = (ConsistentMass, new double[u.Length]);
         var shift = EnergyShift(mass);
+        shift = Agree?.Invoke(shift) ?? shift;
         diffusion.AddLoad(function, load, team);
         var accurate = Quadrature.OfDegree(LoadIntegrator.DefaultDegree(Space) + 2);
         new LoadIntegrator(Space, null, accurate, team).Add(function, 0, shift, load);
@@ -112,7 +116,7 @@ internal sealed class SpatialOperator
     private double EnergyShift(SparseMatrix mass)
     {
         var largest = MassMatrix.Trace(Pencil.Stiffness) / MassMatrix.Trace(mass);
-        return largest > 0 ? 1e-4 * largest / Math.Pow(Space.NodeCount, 2.0 / Space.Mesh.Dimension) : 1;
+        return largest > 0 ? 1e-4 * largest / Math.Pow(problem.Space.NodeCount, 2.0 / Space.Mesh.Dimension) : 1;
     }
 
     private IEnumerable<(FacetIntegrator Facets, UserFunction Coefficient)> RobinParts()

@@ -26,7 +26,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
         sources = new(problem, spatial, solver.AddMass, team);
         if (problem.Reaction is not null && problem.ReactionQuadrature == Quadrature.AtNodes)
         {
-            (Reaction, nodal) = (ReactionForm.Nodal, new(problem.Reaction, space, team));
+            (Reaction, nodal) = (ReactionForm.Nodal, new(problem.Reaction, () => space.NodePoints, team));
         }
         else if (problem.Reaction is not null)
         {
@@ -117,15 +117,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
 
     public override void FromState(Field state, double[] u)
     {
-        ArgumentNullException.ThrowIfNull(state);
-        if (!space.Matches(state.Space))
-        {
-            throw new ArgumentException(
-                Invariant($"The field, of degree {state.Space.Degree} on {state.Space.Mesh.CellCount} cells, is not ")
-                + Invariant($"in the problem's space, of degree {space.Degree} on {space.Mesh.CellCount} cells. ")
-                + "Bring it there with space.Interpolate(field.At).");
-        }
-
+        space.RequireHolds(state);
         state.Values.CopyTo(u);
     }
 }
