@@ -1,0 +1,197 @@
+using System.Numerics.Tensors;
+using SchemeGen.Linear;
+
+namespace SchemeGen.Petsc;
+
+/// <summary>
+/// Products and solves with shift M + K - J, on own vectors. All ranks make each call together. PETSc holds one matrix
+/// and its preconditioner, which are renewed only when the shift or the Jacobian changes.
+/// </summary>
+internal sealed class DistributedSolver
+{
+    private const double ProjectionTolerance = 1e-13;
+
+    private readonly Overlap overlap;
+    private readonly Pencil pencil;
+    private readonly LinearSolver choice;
+    private readonly HandleScope scope;
+    private readonly ShiftedMatrix matrix;
+    private readonly Preconditioner preconditioner;
+    private readonly Krylov chosen;
+    private readonly bool mayFallBack;
+    private readonly int[] fixedEntries;
+    private readonly double[] wide, rightSide, free;
+    private Krylov? gmres;
+    private Tangent? tangent;
+    private (double Shift, bool WithJacobian)? filled;
+    private bool needsGmres;
+
+    public DistributedSolver(Overlap overlap, Pencil pencil, LinearSolver choice, HandleScope scope)
+    {
+        (this.overlap, this.pencil, this.choice, this.scope) = (overlap, pencil, choice, scope);
+        var size = overlap.OwnNodes.Length;
+        (wide, rightSide, free) = (new double[overlap.Numbers.Length], new double[size], new double[size]);
+        fixedEntries = [.. Enumerable.Range(0, size).Where(i => pencil.Fixed[overlap.OwnNodes[i]])];
+        var (method, preconditioning) = choice.Method switch
+        {
+            LinearMethod.Direct => ("preonly", "lu"),
+            LinearMethod.Multigrid or LinearMethod.IncompleteIteration => ("richardson", "gamg"),
+
+            // A mass matrix alone is well conditioned.
+            _ => ("cg", pencil.Stiffness == pencil.Mass ? "jacobi" : "gamg"),
+        };
+        matrix = new(overlap, pencil, scope);
+        preconditioner = new(overlap.Ranks, preconditioning, matrix.Handle, scope);
+        (chosen, mayFallBack) = (Create(method), method == "cg" && !Api.HasOption("-ksp_type"));
+    }
+
+    public string Name => gmres is null ? chosen.Name : $"{chosen.Name}, or gmres";
+
+    public long Iterations { get; private set; }
+
+    /// <summary>The degree of the extrapolation in time that makes the best guess.</summary>
+    public int GuessDegree => choice.Method is LinearMethod.Direct or LinearMethod.IncompleteIteration ? 1 : 4;
+
+    /// <summary>The entries of an own vector that have a Dirichlet value.</summary>
+    public ReadOnlySpan<int> FixedEntries => fixedEntries;
+
+    /// <summary>Solves (shift M + K) u = load once, on wide vectors: for a projection.</summary>
+    public static void SolveOnce(Overlap overlap, Pencil pencil, double shift, double[] load, double[] u)
+    {
+        using var scope = new HandleScope();
+        var own = overlap.Narrow(u);
+        new DistributedSolver(overlap, pencil, LinearSolver.ConjugateGradients(ProjectionTolerance), scope)
+            .Solve(shift, new(SolvePurpose.Accurate, WithJacobian: false, 0, 0), null, overlap.Narrow(load), own);
+        overlap.Widen(own, u);
+    }
+
+    public void ClearFixed(double[] vector)
+    {
+        foreach (var i in fixedEntries)
+        {
+            vector[i] = 0;
+        }
+    }
+
+    public void AddMass(double scale, double[] u, double[] load) =>
+        overlap.AddProduct(pencil.Mass, scale, overlap.Widen(u, wide), load);
+
+    public void AddStiffness(double scale, double[] u, double[] load) =>
+        overlap.AddProduct(pencil.Stiffness, scale, overlap.Widen(u, wide), load);
+
+    public void AddJacobian(double scale, double[] u, double[] load)
+    {
+        if (tangent is var (jacobian, slopes))
+        {
+            overlap.Widen(u, wide);
+            if (slopes is not null)
+            {
+                TensorPrimitives.Multiply<double>(wide, slopes, wide);
+            }
+
+            overlap.AddProduct(jacobian, scale, wide, load);
+        }
+    }
+
+    /// <summary>Adopts a Jacobian. Its arrays are not copied.</summary>
+    public void SetJacobian(Tangent jacobian) =>
+        (tangent, filled) = (jacobian, filled is { WithJacobian: true } ? null : filled);
+
+    /// <summary>Solves (shift M + K) u = M nodal + load at the free nodes, with -J if the request says so.</summary>
+    public void Solve(double shift, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
+    {
+        var withJacobian = request.WithJacobian && tangent is not null;
+        FormRightSide(shift, withJacobian, nodal, load, u);
+        if (filled != (shift, withJacobian))
+        {
+            Fill(shift, withJacobian);
+        }
+
+        // Conjugate gradients find out for themselves that a Jacobian has made the matrix indefinite.
+        if (needsGmres || !TrySolve(chosen, request, u))
+        {
+            needsGmres = mayFallBack ? true : throw chosen.Failure();
+            if (!TrySolve(gmres ??= Create("gmres"), request, u))
+            {
+                throw gmres.Failure();
+            }
+        }
+
+        CopyFixed(u, free);
+        free.CopyTo(u, 0);
+    }
+
+    private Krylov Create(string method) =>
+        new(overlap.Ranks, free.Length, matrix.Handle, preconditioner.Handle, method, choice.Tolerance, scope);
+
+    private void Fill(double shift, bool withJacobian)
+    {
+        if (withJacobian)
+        {
+            RequireFinite(tangent!.Value.Slopes ?? tangent.Value.Matrix.Values, "The derivative of the reaction");
+        }
+
+        matrix.Fill(shift, withJacobian ? tangent : null);
+        preconditioner.Expect(shift);
+        (filled, needsGmres) = ((shift, withJacobian), mayFallBack && !matrix.IsSymmetric);
+    }
+
+    // M nodal + load, less the matrix times the Dirichlet values.
+    private void FormRightSide(double shift, bool withJacobian, double[]? nodal, double[]? load, double[] u)
+    {
+        Array.Clear(rightSide);
+        load?.CopyTo(rightSide, 0);
+        if (nodal is not null)
+        {
+            AddMass(1, nodal, rightSide);
+        }
+
+        Array.Clear(free);
+        CopyFixed(u, free);
+        if (overlap.Ranks.Sum(TensorPrimitives.SumOfMagnitudes<double>(free)) != 0)
+        {
+            AddMass(-shift, free, rightSide);
+            AddStiffness(-1, free, rightSide);
+            if (withJacobian)
+            {
+                AddJacobian(1, free, rightSide);
+            }
+        }
+
+        ClearFixed(rightSide);
+        RequireFinite(rightSide, "The right-hand side");
+    }
+
+    private bool TrySolve(Krylov krylov, in SolveRequest request, double[] u)
+    {
+        u.CopyTo(free, 0);
+        ClearFixed(free);
+        var isSolved = krylov.TrySolve(rightSide, free, request.Purpose != SolvePurpose.Precondition, Effort(request));
+        Iterations += krylov.Iterations;
+        return isSolved;
+    }
+
+    private (double Tolerance, int Iterations)? Effort(in SolveRequest request) => (request, choice.Schedule) switch
+    {
+        ({ Purpose: SolvePurpose.Precondition }, _) => (0.1, 50),
+        ({ Purpose: SolvePurpose.Step, Step: > 2 }, var (cycles, perHalving)) =>
+            (0, (int)(cycles + perHalving * Math.Max(0, -Math.Log2(request.Elapsed)))),
+        _ => null,
+    };
+
+    private void CopyFixed(double[] from, double[] to)
+    {
+        foreach (var i in fixedEntries)
+        {
+            to[i] = from[i];
+        }
+    }
+
+    private void RequireFinite(double[] entries, string what)
+    {
+        if (!double.IsFinite(overlap.Ranks.Sum(TensorPrimitives.Sum<double>(entries))))
+        {
+            throw new ConvergenceException($"{what} is not a finite number.");
+        }
+    }
+}
