@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using SchemeGen.Fem;
 using SchemeGen.Numerics;
+using SchemeGen.Petsc;
 using SchemeGen.Schemes;
 using static System.Math;
 
@@ -11,7 +13,7 @@ internal sealed class Fisher3D : Workload
     private const double Alpha = 0.5;
 
     /// <inheritdoc/>
-    public override string Usage => "fisher-3d CELLS STEPS [--threads N] [--verbose]";
+    public override string Usage => "fisher-3d CELLS STEPS [--threads N] [--verbose] [--petsc [PETSC OPTIONS]]";
 
     /// <inheritdoc/>
     public override string Summary => "The time-fractional Fisher equation in 3D; prints the final L2 error.";
@@ -28,9 +30,26 @@ internal sealed class Fisher3D : Workload
             SourceQuadrature = Quadrature.OfDegree(5),
         };
         var grid = TimeGrid.Uniform(end: 1, steps: arguments.Count(1));
-        var solution = new L1 { CorrectionCount = 0 }.Solve(problem, grid, AllenCahn.Extrapolated(options));
+        (var scheme, options) = (new L1 { CorrectionCount = 0 }, AllenCahn.Extrapolated(options));
+        if (arguments.Has("--petsc"))
+        {
+            return SolveOnAllRanks(arguments, scheme, problem, grid, options);
+        }
+
+        var solution = scheme.Solve(problem, grid, options);
         return (solution.Final.L2Error(Shape, quadratureDegree: 5), solution.Statistics);
     }
 
     private static double Shape(Point p) => Sin(PI * p.X) * Sin(PI * p.Y) * Sin(PI * p.Z);
+
+    // A method of its own, so that a serial run never loads the package.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (double, SolveStatistics) SolveOnAllRanks(
+        Arguments arguments, Scheme scheme, Subdiffusion problem, TimeGrid grid, SolveOptions options)
+    {
+        using var world = PetscSession.Start(arguments.Words);
+        Reports = world.Rank == 0;
+        var solution = scheme.Solve(problem.Distributed(world), grid, options);
+        return (solution.Final.L2Error(Shape, quadratureDegree: 5), solution.Statistics);
+    }
 }

@@ -5,16 +5,23 @@ namespace SchemeGen.Benchmarks;
 /// <summary>A problem that the programs in <c>benchmarks/peers</c> also solve, reported as they report it.</summary>
 internal abstract class Workload : Benchmark
 {
+    /// <summary>Whether this process prints the result. Of several that share a run, only one does.</summary>
+    protected bool Reports { get; set; } = true;
+
     /// <summary>Prints the result and the time from the first line of set-up to the answer, JIT included.</summary>
     public sealed override void Run(Arguments arguments)
     {
         var clock = Stopwatch.StartNew();
         var (result, statistics) = Solve(arguments, new SolveOptions { Threads = arguments.Option("--threads") });
         var seconds = clock.Elapsed.TotalSeconds;
-        Console.WriteLine(Invariant($"result {result:G10} seconds {seconds:F3}"));
+        if (Reports)
+        {
+            Console.WriteLine(Invariant($"result {result:G10} seconds {seconds:F3}"));
+        }
+
         if (arguments.Has("--verbose"))
         {
-            Console.Error.WriteLine(statistics);
+            Console.Error.Write(Reports ? $"{statistics}\n" : "");
             Console.Error.WriteLine(Invariant($"peak {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB"));
         }
     }
