@@ -141,7 +141,11 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
 
     public override void FromState(DistributedField state, double[] u) => state.OwnValues.CopyTo(u);
 
-    public override void Dispose() => scope.Dispose();
+    public override void Dispose()
+    {
+        scope.Dispose();
+        base.Dispose();
+    }
 
     private Point[] OwnPoints() => Array.ConvertAll(overlap.OwnNodes, node => overlap.Space.NodePoints[node]);
 

@@ -98,6 +98,22 @@ internal sealed class Behaviours(PetscSession world, string folder)
         }
     }
 
+    public void BlowUpEndsAsOnOneProcess()
+    {
+        foreach (var quadrature in new[] { null, Quadrature.AtNodes })
+        {
+            var problem = new Subdiffusion(Cases.Square(2), 0.5)
+            {
+                Initial = Cases.Wave,
+                Reaction = Reaction.From(u => 20 * Exp(u)),
+                ReactionQuadrature = quadrature,
+            };
+            var run = Cases.Heat() with { Problem = problem };
+            var serial = Assert.Throws<ConvergenceException>(() => run.Solve());
+            Assert.Equal(serial.Step, Assert.Throws<ConvergenceException>(() => run.Solve(world)).Step);
+        }
+    }
+
     public void RuntimeKeepsItsSignals()
     {
         Assert.Throws<NullReferenceException>(() => ((string)null).Length);

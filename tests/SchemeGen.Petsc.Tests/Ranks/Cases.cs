@@ -70,7 +70,7 @@ internal static class Cases
             Plain,
             new(Square(3), 0.5) { Initial = Wave, InitialProjection = Projection.Ritz, Boundary = [Neumann(0)] }),
         ["graded grid"] = () => new(
-            new Dg0(), new(Square(2), 0.3) { Initial = Wave }, Grid: TimeGrid.Graded(end: 1, steps: 8, grading: 5)),
+            Plain, new(Square(2), 0.3) { Initial = Wave }, Grid: TimeGrid.Graded(end: 1, steps: 8, grading: 5)),
         ["long history on an interval"] = () => new(
             new Glbe(),
             new(new(Mesh.UnitInterval(9), 4), 0.5) { Source = Source.Separable(Forcing.Power(-0.5), Wave) },
@@ -102,6 +102,15 @@ internal static class Cases
             new Dg1(),
             new(Square(1), 0.5) { Reaction = Fisher, Source = Source.From((p, t) => t * p.X), Boundary = Mixed() },
             Grid: TimeGrid.Graded(end: 1, steps: 4, grading: 2)),
+        ["no free node"] = () => new(
+            Plain,
+            new(new(Mesh.Rectangle(default, new(1, 1), 100, 1), 1), 0.5) { Boundary = [Dirichlet((p, t) => t + p.X)] }),
+        ["no diffusion"] = () => new(
+            Plain, new(Square(2), 0.5) { Initial = Wave, Diffusivity = 0, LumpedMass = true, Reaction = Fisher }),
+        ["rapid growth"] = () => new(
+            Plain,
+            new(Square(2), 0.5) { Initial = p => Wave(p) / 10, Reaction = Reaction.From(u => 300 * u * (1 - u * u)) },
+            Grid: TimeGrid.Uniform(end: 1e-4, steps: 8)),
         ["direct solver"] = () => Heat(new() { LinearSolver = LinearSolver.Direct }),
         ["multigrid alone"] = () => Heat(new() { LinearSolver = LinearSolver.Multigrid() }),
     };
