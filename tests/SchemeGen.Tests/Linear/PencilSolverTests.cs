@@ -113,6 +113,22 @@ public class PencilSolverTests(ITestOutputHelper output)
         Assert.Equal("sparse Cholesky", automatic.Name);
     }
 
+    [Theory]
+    [InlineData(1e6, 1)]
+    [InlineData(1e-6, 1e-3)]
+    [InlineData(1e4, 1e3)]
+    public void ACheckerboardThatNoCoarseMeshFollowsIsSolvedHonestly(double contrast, double shift)
+    {
+        var diffusivity = Diffusivity.From(p => (int)(7 * p.X) % 2 + (int)(5 * p.Y) % 2 == 2 ? contrast : 1.0);
+        var system = new KnownSystem(new(KnownSystem.Square(64), 0.5) { Diffusivity = diffusivity });
+        var solver = system.Solver(LinearSolver.ConjugateGradients(1e-6));
+
+        var error = system.Error(system.Solve(solver, shift));
+
+        output.WriteLine($"{error} after {solver.Iterations} cycles");
+        Assert.InRange(error, 0, 1e-6);
+    }
+
     [Fact]
     public void AutomaticStopsFactoringWhenEveryShiftIsNew()
     {

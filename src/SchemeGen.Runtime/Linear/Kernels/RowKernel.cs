@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SchemeGen.Linear;
 
@@ -71,8 +72,38 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
     }
 
     /// <summary>Eight unrelated rows side by side, which hides the latency of each sum and most loop exits.</summary>
-    [MethodImpl(Compile.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scattered(T* x, T* y)
+    {
+        // Processors older than those with full-speed 512-bit vectors gather no faster than they load one by one.
+        if (typeof(T) == typeof(float) && Avx2.IsSupported && Vector512.IsHardwareAccelerated)
+        {
+            Gathered((float*)x, (float*)y);
+        }
+        else
+        {
+            OneByOne(x, y);
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void Gathered(float* x, float* y)
+    {
+        var rows = offsets;
+        var entries = (float*)values;
+        var sum = Vector256<float>.Zero;
+        for (nint k = 0, end = Lanes.Count * width; k < end; k += Lanes.Count)
+        {
+            var gathered = Avx2.GatherVector256(x, Vector256.Load(rows + Lanes.Count + k), sizeof(float));
+            sum = Vector256.MultiplyAddEstimate(Vector256.Load(entries + k), gathered, sum);
+        }
+
+        (y[rows[0]], y[rows[1]], y[rows[2]], y[rows[3]]) = (sum[0], sum[1], sum[2], sum[3]);
+        (y[rows[4]], y[rows[5]], y[rows[6]], y[rows[7]]) = (sum[4], sum[5], sum[6], sum[7]);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void OneByOne(T* x, T* y)
     {
         T a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
         var rows = offsets;
