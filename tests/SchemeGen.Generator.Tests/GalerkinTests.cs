@@ -13,7 +13,8 @@ public class GalerkinTests
     [MemberData(nameof(AllDegrees))]
     public void APolynomialOfTheDegreeIsReproducedOnAnyGrid(int degree)
     {
-        var (scheme, grid) = (Degrees.Scheme(degree), TimeGrid.From([0, 1e-6, 0.2, 0.21, 0.5, 0.5 + 1e-9, 0.6, 0.9, 1]));
+        var (scheme, grid) =
+            (Degrees.Scheme(degree), TimeGrid.From([0, 1e-6, 0.2, 0.21, 0.5, 0.5 + 1e-9, 0.6, 0.9, 1]));
         Assert.Equal(degree + 1, scheme.Order);
         foreach (var alpha in new[] { 0.05, 0.6, 1 })
         {
@@ -24,7 +25,8 @@ public class GalerkinTests
             var ode = new FractionalOde(alpha, 1, (t, u) => 1 + Math.Pow(t, degree) - u) { Forcing = derivative };
             foreach (var history in new[] { HistoryMethod.Compressed, HistoryMethod.Direct })
             {
-                var solution = scheme.Solve(ode, grid, new() { History = history, HistoryTolerance = 1e-13, KeepEveryStep = true });
+                var solution = scheme.Solve(
+                    ode, grid, new() { History = history, HistoryTolerance = 1e-13, KeepEveryStep = true });
                 Assert.Equal(history, solution.Statistics.History);
                 Assert.InRange(solution.L2Error(t => 1 + Math.Pow(t, degree)), 0, degree <= 6 ? 1e-12 : 1e-10);
             }
@@ -45,7 +47,8 @@ public class GalerkinTests
     }
 
     [Fact]
-    public void TheDegreeIsOneUnlessStated() => Assert.Equal(2, Generated.Classes("[DiscontinuousGalerkin]").Scheme(0).Order);
+    public void TheDegreeIsOneUnlessStated() =>
+        Assert.Equal(2, Generated.Classes("[DiscontinuousGalerkin]").Scheme(0).Order);
 
     [Theory]
     [InlineData("[DiscontinuousGalerkin(Degree = -1)]", "SG0004", "between 0 and 8, but it is -1")]
@@ -53,7 +56,8 @@ public class GalerkinTests
     [InlineData("[DiscontinuousGalerkin, InitialCorrection]", "SG0021", "[InitialCorrection] cannot be combined")]
     [InlineData("[DiscontinuousGalerkin, CorrectionExponents(\"alpha\")]", "SG0021", "[CorrectionExponents] cannot be")]
     [InlineData("[DiscontinuousGalerkin, Parameter(\"theta\")]", "SG0021", "[Parameter] cannot be combined")]
-    [InlineData("[GeneratingFunction(\"(1 - z)^alpha\"), DiscontinuousGalerkin]", "SG0021", "[DiscontinuousGalerkin] cannot")]
+    [InlineData(
+        "[GeneratingFunction(\"(1 - z)^alpha\"), DiscontinuousGalerkin]", "SG0021", "[DiscontinuousGalerkin] cannot")]
     public void ABadDeclarationIsRefused(string attributes, string id, string words)
     {
         var generated = Generated.Classes(attributes);

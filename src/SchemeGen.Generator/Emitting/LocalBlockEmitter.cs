@@ -10,7 +10,8 @@ internal sealed class LocalBlockEmitter(CodeWriter code, GalerkinPlan plan)
         code.InheritDoc();
         code.Block("protected override void FillLocalBlock(double alpha, Span<double> s)", Entries);
         code.InheritDoc();
-        code.Block("protected override bool SolveBlock(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r)", () =>
+        const string parameters = "ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r";
+        code.Block($"protected override bool SolveBlock({parameters})", () =>
         {
             Load();
             Eliminate();
@@ -51,7 +52,8 @@ internal sealed class LocalBlockEmitter(CodeWriter code, GalerkinPlan plan)
         foreach (var i in From(0))
         {
             Assign(
-                [.. From(0).Select(j => ($"a{i}{j}", $"a[{i * plan.Size + j}]{(i == j ? $" - slope[{i}]" : "")}"))], "var ");
+                [.. From(0).Select(j => ($"a{i}{j}", $"a[{i * plan.Size + j}]{(i == j ? $" - slope[{i}]" : "")}"))],
+                "var ");
         }
     }
 
@@ -87,7 +89,8 @@ internal sealed class LocalBlockEmitter(CodeWriter code, GalerkinPlan plan)
         for (var first = 0; first < row.Count; first += 5)
         {
             var part = row.Skip(first).Take(5).ToList();
-            var (names, values) = (string.Join(", ", part.Select(x => x.Name)), string.Join(", ", part.Select(x => x.Value)));
+            var (names, values) =
+                (string.Join(", ", part.Select(x => x.Name)), string.Join(", ", part.Select(x => x.Value)));
             code.Line(part.Count == 1 ? $"{declaration}{names} = {values};" : $"{declaration}({names}) = ({values});");
         }
     }

@@ -34,9 +34,8 @@ internal sealed class MomentEmitter(CodeWriter code, GalerkinPlan plan)
         code.Line("p[0] = 1;");
         for (var i = 1; i < plan.Size; i++)
         {
-            code.Line(i == 1
-                ? "p[1] = 2 * x - 1;"
-                : $"p[{i}] = {Constant(new(2 * i - 1, i))} * p[1] * p[{i - 1}] - {Constant(new(i - 1, i))} * p[{i - 2}];");
+            var (a, b) = (Constant(new(2 * i - 1, i)), Constant(new(i - 1, i)));
+            code.Line(i == 1 ? "p[1] = 2 * x - 1;" : $"p[{i}] = {a} * p[1] * p[{i - 1}] - {b} * p[{i - 2}];");
         }
     }
 
@@ -52,7 +51,8 @@ internal sealed class MomentEmitter(CodeWriter code, GalerkinPlan plan)
             code.Indented(() => lines.Skip(1).ToList().ForEach(code.Line));
         }
 
-        static string Term(Rational c, int k) => $"{(c.Sign < 0 ? "-" : "+")} {(k == 0 ? "" : $"{c.Magnitude} * ")}mu[{k}]";
+        static string Term(Rational c, int k) =>
+            $"{(c.Sign < 0 ? "-" : "+")} {(k == 0 ? "" : $"{c.Magnitude} * ")}mu[{k}]";
     }
 
     private void OfPower()

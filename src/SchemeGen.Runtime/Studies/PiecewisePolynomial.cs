@@ -15,7 +15,8 @@ public sealed class PiecewisePolynomial
     {
         (Grid, Degree) = (grid, Require.Within(degree, 0, HighestDegree));
         var count = (degree + 1.0) * grid.Steps;
-        MemoryBudget.Demand(count < Array.MaxLength ? count : double.PositiveInfinity, "The polynomials", "Take fewer steps.");
+        MemoryBudget.Demand(
+            count < Array.MaxLength ? count : double.PositiveInfinity, "The polynomials", "Take fewer steps.");
         powers = new double[(int)count];
     }
 
@@ -42,7 +43,9 @@ public sealed class PiecewisePolynomial
         return result;
     }
 
-    /// <summary>The function that is sum_j c_j P_j on each step, where P_j is Legendre's polynomial and ends at 1.</summary>
+    /// <summary>
+    /// The function that is sum_j c_j P_j on each step, where P_j is Legendre's polynomial and ends at 1.
+    /// </summary>
     /// <param name="grid">The grid.</param>
     /// <param name="coefficients">c_0, c_1, ... for each step: from one to nine numbers.</param>
     public static PiecewisePolynomial FromLegendre(TimeGrid grid, IReadOnlyList<IReadOnlyList<double>> coefficients)
@@ -64,7 +67,9 @@ public sealed class PiecewisePolynomial
         return result;
     }
 
-    /// <summary>The polynomials that agree with a function at the Gauss points of each step, which lie inside it.</summary>
+    /// <summary>
+    /// The polynomials that agree with a function at the Gauss points of each step, which lie inside it.
+    /// </summary>
     /// <param name="grid">The grid.</param>
     /// <param name="degree">The degree, from 0 to 8.</param>
     /// <param name="function">The function of t.</param>
@@ -141,7 +146,8 @@ public sealed class PiecewisePolynomial
     {
         if (count != wanted)
         {
-            throw new ArgumentException(Invariant($"The grid has {wanted} {what}, but there are {count} {name}."), name);
+            throw new ArgumentException(
+                Invariant($"The grid has {wanted} {what}, but there are {count} {name}."), name);
         }
     }
 

@@ -19,7 +19,8 @@ public static class TimeNorms
         ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(measure);
         var degree = solution.DenseDegree ?? throw new ArgumentException(
-            "A norm over time needs the solution at all times. Solve with SolveOptions.KeepEveryStep.", nameof(solution));
+            "A norm over time needs the solution at all times. Solve with SolveOptions.KeepEveryStep.", nameof(
+                solution));
         var (grid, rule, sum) = (solution.Grid, new GradedRule(), 0.0);
         for (var n = 1; n <= solution.Statistics.Steps; n++)
         {

@@ -9,28 +9,34 @@ public class AccuracyTests
 {
     public static TheoryData<int, double> DegreesAndOrders => new()
     {
-        { 0, 0.5 }, { 1, 0.2 }, { 1, 0.5 }, { 1, 0.8 }, { 2, 0.2 }, { 2, 0.5 }, { 2, 0.8 }, { 3, 0.2 }, { 3, 0.5 }, { 3, 0.8 },
+        { 0, 0.5 }, { 1, 0.2 }, { 1, 0.5 }, { 1, 0.8 },
+        { 2, 0.2 }, { 2, 0.5 }, { 2, 0.8 }, { 3, 0.2 }, { 3, 0.5 }, { 3, 0.8 },
     };
 
     // The settings of the paper's Tables 1 and 2. The errors come from a separate solver with exact time integrals.
     [Theory]
     [InlineData(1, 0.2, 1, 2.13974e-2), InlineData(1, 0.5, 7 / 3.0, 4.11770e-4), InlineData(1, 0.8, 3.5, 2.54586e-3)]
     [InlineData(2, 0.2, 5, 8.19467e-5), InlineData(2, 0.5, 2, 5.27356e-5), InlineData(2, 0.8, 2, 2.20406e-6)]
-    public void TheErrorsAreThoseOfExactIntegralsHoweverTheForcingIsWritten(int degree, double alpha, double grading, double expected)
+    public void TheErrorsAreThoseOfExactIntegralsHoweverTheForcingIsWritten(
+        int degree, double alpha, double grading, double expected)
     {
         double F(double t) => Caputo(alpha, t) + Exact(alpha, t);
         FractionalOde[] forms =
             [Ode(alpha), new(alpha, 1, (t, u) => F(t) - u), new(alpha, 1, (t, u) => -u) { Forcing = Forcing.From(F) }];
+        var grid = TimeGrid.Graded(4, 32, grading);
         Assert.All(forms, ode => Assert.Equal(
-            1, AverageError(Dg(degree), ode, TimeGrid.Graded(4, 32, grading), (t, u) => u[0] - Exact(alpha, t)) / expected, 1e-4));
+            1, AverageError(Dg(degree), ode, grid, (t, u) => u[0] - Exact(alpha, t)) / expected, 1e-4));
     }
 
     [Theory]
     [InlineData(0.2, 3.88340e-3), InlineData(0.8, 1.86332e-3)]
-    public void SoAreThoseOfTable3(double alpha, double expected) => Assert.Equal(
-        1,
-        AverageError(new Dg1(), Pde(alpha, 256), TimeGrid.Graded(4, 32, 1.6), (t, u) => u.L2Error(p => Exact(alpha, t) * Sine(p))) / expected,
-        1e-3);
+    public void SoAreThoseOfTable3(double alpha, double expected)
+    {
+        var grid = TimeGrid.Graded(4, 32, 1.6);
+        var error = AverageError(
+            new Dg1(), Pde(alpha, 256), grid, (t, u) => u.L2Error(p => Exact(alpha, t) * Sine(p)));
+        Assert.Equal(1, error / expected, 1e-4);
+    }
 
     [Theory]
     [MemberData(nameof(DegreesAndOrders))]
@@ -56,7 +62,8 @@ public class AccuracyTests
     [Fact]
     public void L1OnANearlyUniformGridIsTheConvolution()
     {
-        var ode = new FractionalOde(Derivative.Caputo(0.7) + 2 * Derivative.Caputo(0.1), 1, (t, u) => t - u * u) { Tempering = 0.5 };
+        var terms = Derivative.Caputo(0.7) + 2 * Derivative.Caputo(0.1);
+        var ode = new FractionalOde(terms, 1, (t, u) => t - u * u) { Tempering = 0.5 };
         var graded = new L1().Solve(ode, TimeGrid.Graded(1, 100, 1 + 1e-12)).Final[0];
         Assert.Equal(Final(new L1 { CorrectionCount = 0 }, ode, 100), graded, 1e-9);
     }
@@ -68,6 +75,16 @@ public class AccuracyTests
     {
         Assert.Equal(Math.Pow(factor, 4), Final(Dg(degree), Relaxation(1), 4, end: 2), 1e-14);
         Assert.Equal(Math.Pow(factor, 4), Final(Dg(degree), Relaxation(1 - 1e-9), 4, end: 2), 2e-9);
+    }
+
+    [Fact]
+    public void FunctionsAndPowersMixInOneForcing()
+    {
+        // u = 1 + t^0.5 + t
+        var g = Special.Gamma(1.5);
+        var forcing = Forcing.From(t => 1 + g + t) + (1 + 1 / g) * Forcing.Power(0.5);
+        var ode = new FractionalOde(0.5, 1, (t, u) => -u) { Forcing = forcing };
+        Assert.Equal(7, new Dg2().Solve(ode, TimeGrid.Graded(4, 64, 11.0 / 3)).Final[0], 1e-6);
     }
 
     [Fact]
@@ -83,9 +100,11 @@ public class AccuracyTests
     public void AnUnboundedSolutionIsFollowedWithPowersOrFunctions()
     {
         var c = Special.Gamma(0.7) / Special.Gamma(0.2);
-        Forcing[] forms = [c * Forcing.Power(-0.8) + Forcing.Power(-0.3), Forcing.From(t => c * Math.Pow(t, -0.8) + Math.Pow(t, -0.3))];
-        Assert.All(forms, forcing => Assert.Equal(
-            1, new Dg2().Solve(new FractionalOde(0.5, 0, (t, u) => -u) { Forcing = forcing }, TimeGrid.Graded(1, 128, 6)).Final[0], 1e-6));
+        Forcing[] forms = [c * Forcing.Power(-0.8) + Forcing.Power(-0.3), Forcing.From(
+            t => c * Math.Pow(t, -0.8) + Math.Pow(t, -0.3))];
+        Assert.All(
+            forms.Select(forcing => new FractionalOde(0.5, 0, (t, u) => -u) { Forcing = forcing }),
+            ode => Assert.Equal(1, new Dg2().Solve(ode, TimeGrid.Graded(1, 128, 6)).Final[0], 1e-6));
     }
 
     [Theory]
@@ -103,12 +122,13 @@ public class AccuracyTests
     public void ASystemHasAnOperatorForEachComponent()
     {
         // u = (t^0.5, 1 + t, t^0.5), counted from a start of 3.
+        var ofRoot = DerivativeOfPower(0.5, 0.5);
         var ode = new FractionalOde(
             [Derivative.Caputo(0.5), Derivative.Caputo(1) + 2 * Derivative.Caputo(0.3), Derivative.Caputo(0.5)],
             [0, 1, 0],
             (t, u, f) => (f[0], f[1], f[2]) = (1e6 * (u[2] - u[0]), u[0] * u[2] - u[1], u[1] - 1 - u[2] * u[2]))
         {
-            ComponentForcing = [DerivativeOfPower(0.5, 0.5), 2 * (Forcing.Power(0) + DerivativeOfPower(0.3, 1)), DerivativeOfPower(0.5, 0.5)],
+            ComponentForcing = [ofRoot, 2 * (Forcing.Power(0) + DerivativeOfPower(0.3, 1)), ofRoot],
         };
         double Error(Scheme scheme, int steps) => scheme.Solve(ode, TimeGrid.Graded(4, steps, 4, start: 3), EveryStep)
             .L2Error(t => [Math.Sqrt(t - 3), t - 2, Math.Sqrt(t - 3)]);
@@ -121,12 +141,14 @@ public class AccuracyTests
     public void ATemperedDerivativeKeepsTheOrder(HistoryMethod history)
     {
         // exp(2t) u = 1 + t^0.5 + t
-        var ode = new FractionalOde(0.5, 1, (t, u) => Math.Exp(-2 * t) * (Caputo(0.5, t) + Exact(0.5, t)) - u - Math.Pow(t, -0.3))
+        double F(double t) => Math.Exp(-2 * t) * (Caputo(0.5, t) + Exact(0.5, t));
+        var ode = new FractionalOde(0.5, 1, (t, u) => F(t) - u - Math.Pow(t, -0.3))
         {
             Tempering = 2,
             Forcing = Forcing.Power(-0.3),
         };
-        AssertOrder(3, 1e-6, 32, steps => new Dg2().Solve(ode, TimeGrid.Graded(1, steps, 4), EveryStep with { History = history })
+        AssertOrder(3, 1e-6, 32, steps => new Dg2().Solve(
+            ode, TimeGrid.Graded(1, steps, 4), EveryStep with { History = history })
             .L2Error(t => Math.Exp(-2 * t) * Exact(0.5, t)));
     }
 }

@@ -13,7 +13,8 @@ public class GradedHistoryTests
     internal static TimeGrid Erratic(int seed, int steps, double decades)
     {
         var (random, t) = (new Random(seed), 0.0);
-        double[] times = [0, .. Enumerable.Range(0, steps).Select(_ => t += Math.Pow(10, -decades * random.NextDouble()))];
+        double[] times =
+            [0, .. Enumerable.Range(0, steps).Select(_ => t += Math.Pow(10, -decades * random.NextDouble()))];
         return TimeGrid.From(times.Select(time => time / t));
     }
 
@@ -27,7 +28,8 @@ public class GradedHistoryTests
         var (fast, direct) = (new Dg2().Solve(Ode(0.2), grid, EveryStep), new Dg2().Solve(Ode(0.2), grid, Direct));
         Assert.InRange(Gap(fast, direct), 0, 1e-9);
         Assert.InRange(fast.L2Error(t => Exact(0.2, t)), 0, 1e-7);
-        Assert.Equal((HistoryMethod.Compressed, HistoryMethod.Direct), (fast.Statistics.History, direct.Statistics.History));
+        Assert.Equal(
+            (HistoryMethod.Compressed, HistoryMethod.Direct), (fast.Statistics.History, direct.Statistics.History));
         Assert.InRange(fast.Statistics.CompressionError, 1e-13, 1e-10);
 
         // The trapezoidal rule alone takes 152 exponentials here for 1e-8.
@@ -39,11 +41,13 @@ public class GradedHistoryTests
     public void AndOnGridsWhoseStepsJumpOrShrink(int seed, double alpha)
     {
         var shrinking = TimeGrid.From(Enumerable.Range(0, 41).Select(n => 1 - Math.Pow(1 - n / 40.0, 6)));
-        foreach (var grid in new[] { Erratic(seed, 40, 10), shrinking, TimeGrid.From([0, 0.1, 1]), TimeGrid.Graded(1, 1, 2) })
+        TimeGrid[] grids = [Erratic(seed, 40, 10), shrinking, TimeGrid.From([0, 0.1, 1]), TimeGrid.Graded(1, 1, 2)];
+        foreach (var grid in grids)
         {
             foreach (var scheme in new Scheme[] { new Dg0(), new Dg3(), new L1() })
             {
-                var (fast, direct) = (scheme.Solve(Ode(alpha), grid, EveryStep), scheme.Solve(Ode(alpha), grid, Direct));
+                var (fast, direct) =
+                    (scheme.Solve(Ode(alpha), grid, EveryStep), scheme.Solve(Ode(alpha), grid, Direct));
                 Assert.InRange(Gap(fast, direct), 0, 2e-9);
                 Assert.Equal(3, fast.Final[0], scheme is Dg3 ? 0.01 : 1);
             }
@@ -71,7 +75,8 @@ public class GradedHistoryTests
     {
         // The amplitudes of the fastest exponentials overflow.
         var terms = Derivative.Caputo(0.999) + 1e12 * Derivative.Caputo(0.998);
-        var solution = new Dg1().Solve(new FractionalOde(terms, 1, (t, u) => -u), TimeGrid.From([0, 1e-149, 2e-149, 1, 2]));
+        var solution =
+            new Dg1().Solve(new FractionalOde(terms, 1, (t, u) => -u), TimeGrid.From([0, 1e-149, 2e-149, 1, 2]));
         Assert.Equal(HistoryMethod.Direct, solution.Statistics.History);
         Assert.Contains("No sum of exponentials", Assert.Single(solution.Warnings));
     }
@@ -83,7 +88,8 @@ public class GradedHistoryTests
         long Allocated<TState>(Problem<TState> problem)
         {
             var bytes = new long[81];
-            (galerkin ? new Dg2() : (Scheme)new L1()).Solve(problem, TimeGrid.Graded(1, 80, 2), new() { Threads = 1 }, step =>
+            (galerkin ? new Dg2() : (Scheme)new L1()).Solve(
+                problem, TimeGrid.Graded(1, 80, 2), new() { Threads = 1 }, step =>
                 (bytes[step.Index] = GC.GetAllocatedBytesForCurrentThread()) > 0);
 
             // Quadrature rules, Krylov vectors and factors are made when first needed.
@@ -91,7 +97,8 @@ public class GradedHistoryTests
         }
 
         Assert.Equal(0, Allocated(Ode(0.5)));
-        Assert.Equal(0, Allocated(new FractionalOde([0.5, 0.7], [1, 2], (t, u, f) => (f[0], f[1]) = (-u[0] * u[1], -u[1]))));
+        Assert.Equal(
+            0, Allocated(new FractionalOde([0.5, 0.7], [1, 2], (t, u, f) => (f[0], f[1]) = (-u[0] * u[1], -u[1]))));
         Assert.Equal(0, Allocated(new Subdiffusion(new LagrangeSpace(Mesh.UnitSquare(6), 1), 0.5)
         {
             Reaction = Reaction.From(u => u * (1 - u)),

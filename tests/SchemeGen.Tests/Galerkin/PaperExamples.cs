@@ -4,7 +4,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Tests.Galerkin;
 
-/// <summary>Examples 4.1 and 4.2 of Zhang, Zeng, Jiang and Zhang, whose solution in time is 1 + t^alpha + t^(2 alpha).</summary>
+/// <summary>
+/// Examples 4.1 and 4.2 of Zhang, Zeng, Jiang and Zhang, whose solution in time is 1 + t^alpha + t^(2 alpha).
+/// </summary>
 internal static class PaperExamples
 {
     public static readonly SolveOptions EveryStep = new() { KeepEveryStep = true };
@@ -18,7 +20,7 @@ internal static class PaperExamples
 
     public static FractionalOde Ode(double alpha) => new(alpha, 1, (t, u) => -u) { Forcing = Driving(alpha, 1) };
 
-    public static Subdiffusion Pde(double alpha, int cells) => new(new LagrangeSpace(Mesh.Interval(0, 1, cells), 1), alpha)
+    public static Subdiffusion Pde(double alpha, int cells) => new(new(Mesh.UnitInterval(cells), 1), alpha)
     {
         Initial = Sine,
         Source = Source.Separable(Driving(alpha, 4 * Math.PI * Math.PI), Sine),
@@ -28,7 +30,8 @@ internal static class PaperExamples
     public static double Sine(Point p) => Math.Sin(2 * Math.PI * p.X);
 
     /// <summary>sqrt(sum tau_n e_n^2), the measure of the paper's tables.</summary>
-    public static double AverageError<T>(Scheme scheme, Problem<T> problem, TimeGrid grid, Func<double, T, double> error)
+    public static double AverageError<T>(
+        Scheme scheme, Problem<T> problem, TimeGrid grid, Func<double, T, double> error)
     {
         var sum = 0.0;
         scheme.Solve(problem, grid, onStep: step =>

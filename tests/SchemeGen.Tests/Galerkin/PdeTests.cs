@@ -10,11 +10,11 @@ public class PdeTests
 {
     private static double U(Point p, double t) => Exact(0.5, t) * (1 + p.X + p.Y);
 
-    private static Subdiffusion Problem(bool nonlinear, Quadrature? reactionRule = null) => new(new LagrangeSpace(Mesh.UnitSquare(4), 1), 0.5)
+    private static Subdiffusion Problem(bool nonlinear, Quadrature? rule = null) => new(new(Mesh.UnitSquare(4), 1), 0.5)
     {
         Initial = p => U(p, 0),
         Reaction = nonlinear ? Reaction.From((p, t, u) => U(p, t) * U(p, t) - u * u) : null,
-        ReactionQuadrature = reactionRule,
+        ReactionQuadrature = rule,
         Source = Source.From((p, t) => Caputo(0.5, t) * (1 + p.X + p.Y)),
         Boundary =
         [
@@ -28,7 +28,8 @@ public class PdeTests
     [InlineData(1, false, 1e-3), InlineData(2, true, 4e-5), InlineData(3, false, 3e-6)]
     public void EveryKindOfBoundaryKeepsTheOrder(int degree, bool nonlinear, double bound) =>
         AssertOrder(degree + 1, bound, 16, slack: 0.25, error: steps => Dg(degree)
-            .Solve(Problem(nonlinear), TimeGrid.Graded(1, steps, TimeGrid.OptimalGrading(degree, 0.5) + 0.3), EveryStep).L2Error(U));
+            .Solve(Problem(nonlinear), TimeGrid.Graded(1, steps, TimeGrid.OptimalGrading(degree, 0.5) + 0.3), EveryStep)
+                .L2Error(U));
 
     [Theory]
     [InlineData(Linearisation.Implicit), InlineData(Linearisation.Newton), InlineData(Linearisation.ExtrapolatedState)]
@@ -36,7 +37,8 @@ public class PdeTests
     {
         var options = new SolveOptions { Linearisation = linearisation };
         double Error(int steps) =>
-            new L1().Solve(Problem(true, Quadrature.AtNodes), TimeGrid.Graded(1, steps, 3), options).Final.L2Error(p => U(p, 1));
+            new L1().Solve(Problem(true, Quadrature.AtNodes), TimeGrid.Graded(1, steps, 3), options).Final.L2Error(
+                p => U(p, 1));
         var (coarse, fine) = (Error(64), Error(128));
         Assert.InRange(Math.Log2(coarse / fine), 1.35, 2.3);
         Assert.InRange(fine, 0, 1e-3);

@@ -10,15 +10,20 @@ public class PiecewisePolynomialTests
     [MemberData(nameof(Orders))]
     public void TheIntegralOfAPowerIsRightAtEveryTime(double order)
     {
-        foreach (var grid in new[] { TimeGrid.Graded(5, 200, 3), GradedHistoryTests.Erratic(1, 60, 8), TimeGrid.Uniform(9, 1, start: 7) })
+        // A high order weighs the start of a step, where t^4 is lost in the rounding of its later values.
+        var bound = order < 10 ? 1e-11 : 1e-9;
+        TimeGrid[] grids =
+            [TimeGrid.Graded(5, 200, 3), GradedHistoryTests.Erratic(1, 60, 8), TimeGrid.Uniform(9, 1, start: 7)];
+        foreach (var grid in grids)
         {
             foreach (var degree in new[] { 0, 1, 4 })
             {
-                var integral = PiecewisePolynomial.Interpolate(grid, degree, t => Math.Pow(t - grid.Start, degree)).FractionalIntegral(order);
+                var integral = PiecewisePolynomial.Interpolate(grid, degree, t => Math.Pow(t - grid.Start, degree))
+                    .FractionalIntegral(order);
                 var scale = Special.Gamma(degree + 1) / Special.Gamma(degree + 1 + order);
                 Assert.Equal(0, integral[0]);
                 Assert.All(Enumerable.Range(1, grid.Steps), n => Assert.Equal(
-                    1, integral[n] / (scale * Math.Pow(grid[n] - grid.Start, degree + order)), order < 10 ? 1e-11 : 1e-9));
+                    1, integral[n] / (scale * Math.Pow(grid[n] - grid.Start, degree + order)), bound));
             }
         }
     }

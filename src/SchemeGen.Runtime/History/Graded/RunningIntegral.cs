@@ -3,10 +3,10 @@ using SchemeGen.Numerics;
 namespace SchemeGen.History;
 
 /// <summary>
-/// The integral of (t - s)^(order - 1) U(s) up to the end of each step, for a piecewise polynomial U: Algorithms 1 and 2
-/// of Zhang, Zeng, Jiang and Zhang. The kernel is t^q times an inverse power below 1, and that is a sum of exponentials.
-/// Each mode keeps the integrals of (t - s)^k exp(-rate (t - s)) U(s) for k up to q. The paper keeps those of s^k, whose
-/// binomial sum cancels; these move from step to step by sums of positive terms.
+/// The integral of (t - s)^(order - 1) U(s) up to the end of each step, for a piecewise polynomial U: Algorithms 1 and
+/// 2 of Zhang, Zeng, Jiang and Zhang. The kernel is t^q times an inverse power below 1, and that is a sum of
+/// exponentials. Each mode keeps the integrals of (t - s)^k exp(-rate (t - s)) U(s) for k up to q. The paper keeps
+/// those of s^k, whose binomial sum cancels; these move from step to step by sums of positive terms.
 /// </summary>
 internal sealed class RunningIntegral
 {
@@ -20,7 +20,8 @@ internal sealed class RunningIntegral
     {
         (this.order, q) = (order, (int)Math.Ceiling(order) - 1);
         modes = PowerModes.Fit([new(1, q + 1 - order)], shortest, 1, tolerance)?.Modes ?? throw new ArgumentException(
-            Invariant($"No sum of exponentials gives the kernel to {tolerance:G3} on this grid. Allow a larger tolerance."),
+            Invariant(
+                $"No sum of exponentials gives the kernel to {tolerance:G3} on this grid. Allow a larger tolerance."),
             nameof(tolerance));
         (states, moments) = (new double[modes.Length * (q + 1)], new double[q + degree + 1]);
     }
@@ -72,7 +73,8 @@ internal sealed class RunningIntegral
         }
     }
 
-    // The integrals of y^k exp(-z y) over (0, 1) obey z m_k = k m_(k-1) - exp(-z): stable upwards for k < z, else downwards.
+    // The integrals of y^k exp(-z y) over (0, 1) obey z m_k = k m_(k-1) - exp(-z): stable upwards for k < z, else
+    // downwards.
     private double FillMoments(double z)
     {
         var (decay, last) = (Math.Exp(-z), moments.Length - 1);

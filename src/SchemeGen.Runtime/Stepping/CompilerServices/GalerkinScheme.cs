@@ -18,7 +18,9 @@ public abstract class GalerkinScheme : Scheme
     /// <inheritdoc/>
     protected sealed override double HighestAlpha => 1;
 
-    /// <summary>Throws: the steps are coupled by blocks that depend on the grid, not by one sequence of weights.</summary>
+    /// <summary>
+    /// Throws: the steps are coupled by blocks that depend on the grid, not by one sequence of weights.
+    /// </summary>
     /// <param name="alpha">The order of the derivative.</param>
     /// <param name="count">How many weights are wanted.</param>
     /// <exception cref="NotSupportedException">Always.</exception>
@@ -41,7 +43,8 @@ public abstract class GalerkinScheme : Scheme
     internal void LegendreMoments(ReadOnlySpan<double> mu, Span<double> m) => FillLegendreMoments(mu, m);
 
     /// <inheritdoc cref="SolveBlock"/>
-    internal bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r) => SolveBlock(a, slope, r);
+    internal bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r) =>
+        SolveBlock(a, slope, r);
 
     /// <inheritdoc/>
     internal sealed override void Execute(Run run)
@@ -82,7 +85,9 @@ public abstract class GalerkinScheme : Scheme
     /// <param name="r">The right-hand side, then x.</param>
     protected abstract bool SolveBlock(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r);
 
-    /// <summary>The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.</summary>
+    /// <summary>
+    /// The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.
+    /// </summary>
     /// <param name="step">The run.</param>
     protected abstract void Advance(IGalerkinStepper step);
 }

@@ -29,7 +29,8 @@ internal sealed class BlockEquation
         (this.run, system, this.stages) = (run, run.System, stages);
         scalar = system.AsScalar is { } reaction ? new ScalarBlock(scheme, run, reaction) : null;
         (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
-        (corrected, proposed) = system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(), stages.NewVectors());
+        (corrected, proposed) =
+            system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(), stages.NewVectors());
     }
 
     /// <summary>Solves the current step. The stages u hold a guess.</summary>
@@ -70,6 +71,12 @@ internal sealed class BlockEquation
         if (scalar?.TrySolve(a[0], stages.Times, loads, u) != true)
         {
             (coupled ??= new CoupledSolver(run, stages.Count)).Solve(stages.Index, a, stages.Times, loads, u);
+            if (system.OutgrowsStep)
+            {
+                throw run.StepTooLong(stages.Index);
+            }
+
+            // That test sees only the preconditioner's shift. A scalar block can be tested itself.
             scalar?.WarnOfGrowth(stages.Index, stages.Times, u);
         }
     }

@@ -92,7 +92,8 @@ internal sealed class GalerkinKernel : PieceKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTriangle(double a, double b, double scale, Span<double> block, (int I, int J) stride)
     {
-        Span<double> angular = stackalloc double[Width], powers = stackalloc double[Width], row = stackalloc double[Width];
+        Span<double> angular =
+            stackalloc double[Width], powers = stackalloc double[Width], row = stackalloc double[Width];
         var points = testRule.For(a / b, Width - 1);
         for (var m = 0; m < terms.Length; m++)
         {

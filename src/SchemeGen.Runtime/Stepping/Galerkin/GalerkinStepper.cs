@@ -135,8 +135,9 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
         var strongest = run.Tempering == 0 ? 0 : run.Tempering * Enumerable.Range(1, run.Grid.Steps).Max(run.Grid.Step);
         if (strongest > CoarseTempering)
         {
-            var message = Invariant(
-                $"Tempering times the longest step is {strongest:G3}. {run.Scheme} follows exp(lambda t) u with polynomials, and is accurate up to about {CoarseTempering}; take shorter steps.");
+            var message = Invariant($"Tempering times the longest step is {strongest:G3}. {run.Scheme} follows ")
+                + Invariant($"exp(lambda t) u with polynomials, which need about {CoarseTempering} or less. ")
+                + "Take shorter steps.";
             run.Warn(strongest <= StrongestTempering ? message : throw new ArgumentException(message));
         }
     }
@@ -171,7 +172,8 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
     {
         for (var k = 0; k < stages.Count; k++)
         {
-            TensorPrimitives.MultiplyAdd(system.Initial, -stages.Value(k, 0) * polynomials.Decay(n), values[k], values[k]);
+            TensorPrimitives.MultiplyAdd(
+                system.Initial, -stages.Value(k, 0) * polynomials.Decay(n), values[k], values[k]);
         }
 
         for (var j = 0; j < stages.Count; j++)

@@ -23,7 +23,7 @@ internal sealed class Polynomials
             MemoryBudget.Demand(
                 (scheme.Order + 2.0) * run.Grid.Steps * (run.System.Size + 4),
                 "Keeping the polynomials of every step",
-                "List the times wanted in SolveOptions.OutputTimes, or write the states out from the callback of Solve.");
+                "List the times wanted in SolveOptions.OutputTimes, or write the states from the callback of Solve.");
             kept = [];
             run.DenseOutput = t => At(t, n => kept[n - 1]);
         }

@@ -62,7 +62,9 @@ internal sealed class ScalarBlock(GalerkinScheme scheme, Run run, ScalarReaction
         return false;
     }
 
-    /// <summary>Warns, once, if df/du outweighs the block last given, at a solution that another method found.</summary>
+    /// <summary>
+    /// Warns, once, if df/du outweighs the block last given, at a solution that another method found.
+    /// </summary>
     public void WarnOfGrowth(int n, double[] times, double[][] stages)
     {
         Span<double> slopes = stackalloc double[times.Length], unused = stackalloc double[times.Length];

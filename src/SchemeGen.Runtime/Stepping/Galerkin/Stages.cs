@@ -79,7 +79,9 @@ internal sealed class Stages
         FromMoments(weight / Growth(x), moments, shares);
     }
 
-    /// <summary>Writes the stages of the polynomial whose integrals against the P_i are scale times the moments.</summary>
+    /// <summary>
+    /// Writes the stages of the polynomial whose integrals against the P_i are scale times the moments.
+    /// </summary>
     public void FromMoments(double scale, ReadOnlySpan<double> moments, Span<double> values)
     {
         for (var k = 0; k < Count; k++)

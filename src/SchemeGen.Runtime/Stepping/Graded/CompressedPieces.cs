@@ -83,7 +83,8 @@ internal sealed class CompressedPieces : PieceHistory
         archive.Expect(1, "as the kind of history");
         if (archive.Transfer(tolerance) is var stored && stored != tolerance)
         {
-            throw new InvalidDataException(Invariant($"its HistoryTolerance is {stored}, where this run has {tolerance}"));
+            throw new InvalidDataException(
+                Invariant($"its HistoryTolerance is {stored}, where this run has {tolerance}"));
         }
 
         archive.Expect(modes.Length, "exponentials");

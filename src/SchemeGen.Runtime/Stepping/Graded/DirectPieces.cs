@@ -33,7 +33,8 @@ internal sealed class DirectPieces(Run run, OrderGroup group, PieceKernel kernel
                 var sum = sums[i].AsSpan(group.Start, size);
                 for (var j = 0; j < width; j++)
                 {
-                    TensorPrimitives.MultiplyAdd(pieces[l - 1].AsSpan(j * size, size), decay * block[i * width + j], sum, sum);
+                    TensorPrimitives.MultiplyAdd(
+                        pieces[l - 1].AsSpan(j * size, size), decay * block[i * width + j], sum, sum);
                 }
             }
         }

@@ -36,8 +36,8 @@ internal abstract class PieceHistory : IDisposable
                 return new CompressedPieces(run, group, kernel, fit);
             }
 
-            run.Warn(Invariant(
-                $"No sum of exponentials gives the kernel to {options.HistoryTolerance:G3} on this grid, so the history is direct: it keeps every step and takes O(N^2) time."));
+            run.Warn(Invariant($"No sum of exponentials gives the kernel to {options.HistoryTolerance:G3} ")
+                + "on this grid, so the history is direct: it keeps every step and takes O(N^2) time.");
         }
 
         statistics.History = HistoryMethod.Direct;

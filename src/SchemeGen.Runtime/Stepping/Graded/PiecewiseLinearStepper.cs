@@ -133,8 +133,9 @@ internal sealed class PiecewiseLinearStepper : IStepper, IDisposable
     {
         if (run.Scheme.CorrectionCount is > 0 and var count)
         {
-            throw new ArgumentException(Invariant(
-                $"Starting weights need a uniform grid, but CorrectionCount is {count}. Leave it unset: on this grid the short first steps do their work."));
+            throw new ArgumentException(
+                Invariant($"Starting weights need a uniform grid, but CorrectionCount is {count}. ")
+                + "Leave it unset: on a graded grid the short first steps do their work.");
         }
 
         if (system.Groups.Max(group => group.Derivative.Alpha) is > 1 and var alpha)

@@ -3,7 +3,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The kernel t^-alpha / Gamma(1 - alpha) on the slopes of a piecewise linear function, at the end of a step.</summary>
+/// <summary>
+/// The kernel t^-alpha / Gamma(1 - alpha) on the slopes of a piecewise linear function, at the end of a step.
+/// </summary>
 internal sealed class SlopeKernel(Derivative derivative) : PieceKernel
 {
     // The kernel's integral is the sum of these multiples of t^Exponent.
@@ -15,7 +17,8 @@ internal sealed class SlopeKernel(Derivative derivative) : PieceKernel
 
     /// <inheritdoc/>
     public override InversePower[] Powers { get; } = Array.ConvertAll(
-        derivative.Terms, term => new InversePower(term.Coefficient * Special.ReciprocalGamma(1 - term.Alpha), term.Alpha));
+        derivative.Terms, term =>
+            new InversePower(term.Coefficient * Special.ReciprocalGamma(1 - term.Alpha), term.Alpha));
 
     /// <summary>What the increment of a step gives to the derivative at its own end.</summary>
     public double LeadingWeight(double step)
