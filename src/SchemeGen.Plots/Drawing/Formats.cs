@@ -1,0 +1,71 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using SkiaSharp;
+
+namespace SchemeGen.Plots.Drawing;
+
+/// <summary>Writes pictures as files.</summary>
+internal static class Formats
+{
+    private const string FontFamilies = "Inter, Helvetica, Arial, sans-serif";
+
+    /// <summary>An opaque PNG.</summary>
+    public static void WritePng(Picture picture, float scale, Stream stream)
+    {
+        using var bitmap = new SKBitmap((int)Math.Round(picture.Width * scale), (int)Math.Round(picture.Height * scale), isOpaque: true);
+        using var canvas = new SKCanvas(bitmap);
+        canvas.Scale(scale);
+        Draw(picture, new(canvas, scale, label => label));
+        using var data = bitmap.Encode(SKEncodedImageFormat.Png, 100);
+        data.SaveTo(stream);
+    }
+
+    /// <summary>An SVG whose lines are paths and whose labels are text.</summary>
+    public static void WriteSvg(Picture picture, float scale, Stream stream)
+    {
+        var labels = new Dictionary<string, string>();
+        using var drawn = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(SKRect.Create(picture.Width, picture.Height), drawn))
+        {
+            Draw(picture, new(canvas, scale, label => StandIn(label, labels)));
+        }
+
+        drawn.Position = 0;
+        var svg = XElement.Load(drawn);
+        svg.SetAttributeValue("viewBox", Invariant($"0 0 {picture.Width} {picture.Height}"));
+        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            // Skia places each letter for its own font, which a viewer may lack.
+            text.SetAttributeValue("x", text.Attribute("x")?.Value.Split(',')[0]);
+            text.SetAttributeValue("y", text.Attribute("y")?.Value.Split(',')[0]);
+            text.SetAttributeValue("font-family", FontFamilies);
+            text.Value = labels.GetValueOrDefault(text.Value.Trim(), text.Value.Trim());
+        }
+
+        using var writer = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
+        svg.Save(writer);
+    }
+
+    private static void Draw(Picture picture, Page page)
+    {
+        using var white = new SKPaint { Color = SKColors.White };
+        page.Canvas.DrawRect(0, 0, picture.Width, picture.Height, white);
+        picture.Figure.Draw(page, picture, new(picture.Width, picture.Height));
+    }
+
+    // Skia drops the characters that its font lacks. Circled letters hold their place until the label is put back.
+    private static string StandIn(string label, Dictionary<string, string> labels)
+    {
+        for (var letter = 'Ⓐ'; letter <= 'Ⓩ'; letter++)
+        {
+            var spelled = string.Concat(label.EnumerateRunes().Select(rune => Typeface.Has(rune) ? $"{rune}" : $"{letter}"));
+            if (labels.TryAdd(spelled, label) || labels[spelled] == label)
+            {
+                return spelled;
+            }
+        }
+
+        return label;
+    }
+}
