@@ -3,46 +3,40 @@ using System.CommandLine;
 namespace SchemeGen.Samples.Examples;
 
 /// <summary>A sample that runs by name. Its code is one file in this folder, which needs nothing else from here.</summary>
-internal sealed class Example
+/// <param name="Name">The name of its command.</param>
+/// <param name="Description">Its line in --help.</param>
+/// <param name="Run">Prints results, and writes files into the folder that it is given.</param>
+internal sealed record Example(string Name, string Description, Action<string> Run)
 {
-    private readonly string description;
-    private readonly Action<string> run;
-    private readonly bool writesFiles;
-
-    /// <summary>A sample that only prints.</summary>
-    public Example(string name, string description, Action run) =>
-        (Name, this.description, this.run) = (name, description, _ => run());
-
-    /// <summary>A sample that writes files into the folder that it is given.</summary>
-    public Example(string name, string description, Action<string> run) =>
-        (Name, this.description, this.run, writesFiles) = (name, description, run, true);
-
     /// <summary>Every sample, in the order of --help. To add one, write its file and list it here.</summary>
     public static IReadOnlyList<Example> All { get; } =
     [
-        new("relaxation", "A scalar equation beside its exact solution.", Relaxation.Run),
+        new("new-scheme", "A new scheme in three lines, with its order and stability region.", NewScheme.Run),
+        new("allen-cahn", "The Allen-Cahn equation for three orders, up to t = 20.", AllenCahn.Run),
+        new("huxley", "The Huxley equation in 2D, with three linearised L1 schemes.", Huxley.Run),
+        new("fisher", "The Fisher equation in 3D: convergence in space, and a slice.", Fisher.Run),
+        new("singular-source", "A source that is unbounded at t = 0.", SingularSource.Run),
+        new("graded-dg", "Discontinuous Galerkin in time, on uniform and graded grids.", GradedDg.Run),
+        new("multigrid", "One or two V-cycles a step, against exact solves.", IncompleteMultigrid.Run),
+        new("pipe", "A Gmsh mesh with two materials and named boundaries, for ParaView.", InsulatedPipe.Run),
+        new("long-run", "A million steps, and the fast history against the direct sum.", LongRun.Run),
     ];
-
-    /// <summary>The name of its command.</summary>
-    public string Name { get; }
 
     /// <summary>The command that runs it.</summary>
     public Command ToCommand()
     {
-        var command = new Command(Name, description);
-        if (!writesFiles)
-        {
-            command.SetAction(_ => run(""));
-            return command;
-        }
-
         var output = new Option<string>("--output", "-o")
         {
             Description = "The folder for the files.",
             DefaultValueFactory = _ => "output",
         };
-        command.Add(output);
-        command.SetAction(parsed => run(Directory.CreateDirectory(parsed.GetRequiredValue(output)).FullName));
+        var command = new Command(Name, Description) { output };
+        command.SetAction(parsed =>
+        {
+            var folder = Directory.CreateDirectory(parsed.GetRequiredValue(output)).FullName;
+            Run(folder);
+            parsed.InvocationConfiguration.Error.WriteLine($"The files are in {folder}");
+        });
         return command;
     }
 }
