@@ -26,6 +26,10 @@ internal abstract class Chart : IFigure
         var room = Fitted(new(size.Width - 90, size.Height - 80));
         Fill(plot, page, room);
         var frame = new PixelRect(4, size.Width - 4, size.Height - 4, 4);
+
+        // ScottPlot draws a new plot twice, which would double every element of an SVG. A rehearsal also finds the layout.
+        using var nowhere = new SKNoDrawCanvas((int)size.Width, (int)size.Height);
+        plot.Render(nowhere, frame);
         if (Aspect is not null)
         {
             KeepAspect(plot, frame);
@@ -60,11 +64,9 @@ internal abstract class Chart : IFigure
         ? new((float)Math.Min(room.Width, room.Height * aspect), (float)Math.Min(room.Height, room.Width / aspect))
         : room;
 
-    // ScottPlot would widen the limits instead. So lay the plot out once, and shrink the data area about its centre.
+    // ScottPlot would widen the limits instead. This shrinks the data area about its centre.
     private void KeepAspect(Plot plot, PixelRect frame)
     {
-        using var nowhere = new SKNoDrawCanvas((int)frame.Right, (int)frame.Bottom);
-        plot.Render(nowhere, frame);
         var area = plot.LastRender.DataRect;
         var fitted = Fitted(new(Math.Max(area.Width, 1), Math.Max(area.Height, 1)));
         var (dx, dy) = ((area.Width - fitted.Width) / 2, (area.Height - fitted.Height) / 2);

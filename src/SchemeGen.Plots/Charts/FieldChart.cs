@@ -44,6 +44,7 @@ internal sealed class FieldChart : Chart
 
         var bar = plot.Add.ColorBar(map);
         Style.Apply(bar.Axis, page.Spell(name));
+        (bar.LabelStyle.Rotation, bar.LabelStyle.OffsetX) = (-90, -Style.LabelSize); // or "u" would read as "n"
         (bar.Width, bar.Axis.TickGenerator, plot.Axes.Right.MinimumSize) = (14, colours.Ticks(room.Height / 40), 12);
         if (Mesh.Dimension == 2)
         {
@@ -54,7 +55,8 @@ internal sealed class FieldChart : Chart
         SetAxes(plot, room, x, y);
     }
 
-    // Values of both signs get a scale that is symmetric about 0, and with it two hues.
+    // Values of both signs get a scale that is symmetric about 0, and with it two hues. An end that is less
+    // than one shade from 0 is moved there, so that it has a tick.
     private Interval RangeOf(double[,] values)
     {
         var shown = values.Cast<double>().Where(double.IsFinite);
@@ -64,7 +66,8 @@ internal sealed class FieldChart : Chart
         }
 
         var hull = Interval.Of(Mesh.Dimension == 2 ? shown.Concat(field.Values) : shown);
-        return Math.Min(-hull.Min, hull.Max) > hull.Size / 5 ? new(-hull.Size, hull.Size) : hull;
+        double Snapped(double end) => Math.Abs(end) < hull.Size / 500 ? 0 : end;
+        return Math.Min(-hull.Min, hull.Max) > hull.Size / 5 ? new(-hull.Size, hull.Size) : new(Snapped(hull.Min), Snapped(hull.Max));
     }
 
     // The values at the centres of the pixels, top row first; NaN outside the mesh.
