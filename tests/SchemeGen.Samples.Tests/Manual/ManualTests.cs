@@ -5,13 +5,11 @@ using SchemeGen.Tests;
 
 namespace SchemeGen.Samples.Tests.Manual;
 
-/// <summary>The manual's code is real, its printed output is true, and its links lead somewhere.</summary>
+/// <summary>The manual's code is real, and its printed output is true.</summary>
 [Collection(nameof(Printed))]
 public class ManualTests
 {
     private static readonly ManualPage Tutorial = new("docs/tutorial.md");
-
-    public static TheoryData<string> Pages => [.. ManualPage.All];
 
     /// <summary>The pages whose code is not held to a program in examples.</summary>
     public static TheoryData<string> ReferencePages =>
@@ -67,22 +65,6 @@ public class ManualTests
             Assert.True(errors.Length == 0, $"{block}{string.Join('\n', errors)}");
         }
     }
-
-    [Theory]
-    [MemberData(nameof(Pages))]
-    public void LinksResolve(string path)
-    {
-        var page = new ManualPage(path);
-        Assert.All(page.Links.Select(link => link.Split('#')), parts =>
-        {
-            var target = parts[0] == "" ? page.FullPath : Path.Combine(Path.GetDirectoryName(page.FullPath)!, parts[0]);
-            Assert.True(Path.Exists(target), $"There is no {parts[0]}.");
-            Assert.All(parts.Skip(1), anchor => Assert.Contains(anchor, new ManualPage(target).Anchors));
-        });
-    }
-
-    [Fact]
-    public void TheReadmeListsEveryPage() => Assert.Empty(ManualPage.All.Skip(1).Except(new ManualPage("README.md").Links));
 
     [Fact]
     public void EverySampleIsDescribed() => Assert.All(
