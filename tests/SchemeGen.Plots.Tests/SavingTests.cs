@@ -54,6 +54,16 @@ public class SavingTests
     public void TicksHaveTheDigitsThatTellThemApart(double from, double to, string tick) =>
         Assert.Contains(tick, (Picture.Curves([("a", [from, to], [0, 1])]) with { Width = 700 }).Texts());
 
+    [Theory]
+    [InlineData(2, "1.4"), InlineData(1e4, "10³")]
+    public void ALogarithmicAxisHasTicksHoweverShortItIs(double end, string tick) =>
+        Assert.Contains(tick, Picture.Curves([("a", [1, end], [20, 90])], logX: true).Texts());
+
+    [Fact]
+    public void AWiderFontCannotCutOffALegend() => Assert.All(
+        Picture.Curves([("a", [0, 1], [0, 1]), ("b", [0, 1], [1, 2])]).Svg().All("text"),
+        text => Assert.DoesNotContain(text.Ancestors(), group => group.Attribute("clip-path") is not null));
+
     [Fact]
     public void ThePixelsAreTheSizeTimesTheScale()
     {

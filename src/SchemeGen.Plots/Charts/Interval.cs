@@ -1,4 +1,5 @@
 using SchemeGen.Plots.Drawing;
+using ScottPlot;
 using ScottPlot.TickGenerators;
 
 namespace SchemeGen.Plots.Charts;
@@ -39,34 +40,18 @@ internal readonly record struct Interval(double Min, double Max)
     public Interval Padded(double fraction) => new(At(-fraction), At(1 + fraction));
 
     /// <summary>Ticks at multiples of 1, 2 or 5 times a power of ten, with about the given number of gaps at most.</summary>
-    public NumericManual Ticks(double gaps)
-    {
-        var least = Span / Math.Max(gaps, 2);
-        var digit = (int)Math.Floor(Math.Log10(least));
-        var factor = (least / Math.Pow(10, digit)) switch { <= 1.001 => 1, <= 2.001 => 2, <= 5.001 => 5, _ => 10 };
-        var (step, ticks) = (factor * Math.Pow(10, digit), new NumericManual());
-        for (var k = (long)Math.Ceiling(Min / step - 1e-9); k <= Max / step + 1e-9; k++)
-        {
-            ticks.AddMajor(Math.Clamp(k * step, Min, Max), Text.Number(k * step, factor == 10 ? digit + 1 : digit, Size));
-        }
-
-        return ticks;
-    }
+    public NumericManual Ticks(double gaps) => new([.. RoundValues(gaps)]);
 
     /// <summary>Ticks at powers of ten, or at round values if the axis is too short to hold two of them.</summary>
     public NumericManual LogTicks(double gaps)
     {
-        var ticks = new NumericManual();
         if (Math.Floor(Max) - Math.Ceiling(Min) < 1)
         {
-            foreach (var tick in new Interval(Math.Pow(10, Min), Math.Pow(10, Max)).Ticks(Math.Min(gaps, 6)).Ticks)
-            {
-                ticks.AddMajor(Math.Log10(tick.Position), tick.Label);
-            }
-
-            return ticks;
+            var round = new Interval(Math.Pow(10, Min), Math.Pow(10, Max)).RoundValues(Math.Min(gaps, 6));
+            return new([.. round.Select(tick => Tick.Major(Math.Log10(tick.Position), tick.Label))]);
         }
 
+        var ticks = new NumericManual();
         var stride = (int)Math.Ceiling(Span / Math.Max(1.5 * gaps, 2));
         for (var exponent = (int)Math.Floor(Min); exponent <= Max; exponent++)
         {
@@ -82,5 +67,17 @@ internal readonly record struct Interval(double Min, double Max)
         }
 
         return ticks;
+    }
+
+    private IEnumerable<Tick> RoundValues(double gaps)
+    {
+        var least = Span / Math.Max(gaps, 2.5);
+        var digit = (int)Math.Floor(Math.Log10(least));
+        var factor = (least / Math.Pow(10, digit)) switch { <= 1.001 => 1, <= 2.001 => 2, <= 5.001 => 5, _ => 10 };
+        var (step, lastDigit) = (factor * Math.Pow(10, digit), factor == 10 ? digit + 1 : digit);
+        for (var k = (long)Math.Ceiling(Min / step - 1e-9); k <= Max / step + 1e-9; k++)
+        {
+            yield return Tick.Major(Math.Clamp(k * step, Min, Max), Text.Number(k * step, lastDigit, Size));
+        }
     }
 }

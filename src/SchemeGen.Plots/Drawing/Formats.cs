@@ -34,13 +34,9 @@ internal static class Formats
         drawn.Position = 0;
         var svg = XElement.Load(drawn);
         svg.SetAttributeValue("viewBox", Invariant($"0 0 {picture.Width} {picture.Height}"));
-        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
+        foreach (var text in svg.Descendants(svg.Name.Namespace + "text").ToArray())
         {
-            // Skia places each letter for its own font, which a viewer may lack.
-            text.SetAttributeValue("x", text.Attribute("x")?.Value.Split(',')[0]);
-            text.SetAttributeValue("y", text.Attribute("y")?.Value.Split(',')[0]);
-            text.SetAttributeValue("font-family", FontFamilies);
-            text.Value = labels.GetValueOrDefault(text.Value.Trim(), text.Value.Trim());
+            SetForAnyFont(text, labels);
         }
 
         using var writer = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
@@ -52,6 +48,24 @@ internal static class Formats
         using var white = new SKPaint { Color = SKColors.White };
         page.Canvas.DrawRect(0, 0, picture.Width, picture.Height, white);
         picture.Figure.Draw(page, picture, new(picture.Width, picture.Height));
+    }
+
+    // Skia places each letter for its own font, which a viewer may lack. Give the start and the length instead, and
+    // lift the text out of the clipped group that would cut off wider letters.
+    private static void SetForAnyFont(XElement text, Dictionary<string, string> labels)
+    {
+        var spelled = text.Value.Trim();
+        text.Value = labels.GetValueOrDefault(spelled, spelled);
+        text.SetAttributeValue("x", text.Attribute("x")?.Value.Split(',')[0]);
+        text.SetAttributeValue("y", text.Attribute("y")?.Value.Split(',')[0]);
+        text.SetAttributeValue("font-family", FontFamilies);
+        text.SetAttributeValue("textLength", Typeface.WidthOf(spelled, (float)text.Attribute("font-size")!));
+        text.SetAttributeValue("lengthAdjust", "spacingAndGlyphs");
+        if (text.Ancestors().LastOrDefault(group => group.Attribute("clip-path") is not null) is { } clipped)
+        {
+            text.Remove();
+            clipped.AddAfterSelf(text);
+        }
     }
 
     // Skia drops the characters that its font lacks. Circled letters hold their place until the label is put back.

@@ -53,6 +53,7 @@ internal static class Style
         Apply(axis.TickLabelStyle, "", TickSize);
         (axis.FrameLineStyle.Hairline, axis.MajorTickStyle.Hairline, axis.MinorTickStyle.Hairline) = (false, false, false);
         (axis.FrameLineStyle.Width, axis.MajorTickStyle.Width, axis.MinorTickStyle.Width) = (1, 1, 0.5f);
+        axis.MinorTickStyle.AntiAlias = true;
     }
 
     /// <summary>Sets the font and the text of a label.</summary>

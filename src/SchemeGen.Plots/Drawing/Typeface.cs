@@ -29,7 +29,7 @@ internal sealed class Typeface : IFontResolver
     /// <summary>The width of a line of text.</summary>
     public static float WidthOf(string text, float size)
     {
-        using var font = new SKFont(Inter, size);
+        using var font = new SKFont(Inter, size) { LinearMetrics = true, Subpixel = true };
         return font.MeasureText(text);
     }
 
