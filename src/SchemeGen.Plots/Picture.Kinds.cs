@@ -8,9 +8,13 @@ public sealed partial record Picture
 {
     private const int UsualWidth = 520, UsualHeight = 400;
 
-    /// <summary>Errors against N on logarithmic axes, with a triangle for each order. Errors of 0 are left out.</summary>
+    /// <summary>
+    /// Errors against N on logarithmic axes, with a triangle for each order. Errors of 0 are left out.
+    /// </summary>
     /// <param name="study">The errors.</param>
-    /// <param name="orders">The orders to mark; unless given, the whole and half orders that the last rows show.</param>
+    /// <param name="orders">
+    /// The orders to mark; unless given, the whole and half orders that the last rows show.
+    /// </param>
     public static Picture Convergence(ConvergenceStudy study, IEnumerable<double>? orders = null)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -22,8 +26,13 @@ public sealed partial record Picture
     /// <param name="logX">Whether the horizontal axis is logarithmic.</param>
     /// <param name="logY">Whether the vertical axis is logarithmic.</param>
     public static Picture Curves(
-        IEnumerable<(string Name, IEnumerable<double> X, IEnumerable<double> Y)> curves, bool logX = false, bool logY = false) =>
-        Of(new CurveChart([.. Some(curves, nameof(curves)).Select(c => Curve.Of(c.Name, c.X, c.Y, logX, logY))], logX, logY));
+        IEnumerable<(string Name, IEnumerable<double> X, IEnumerable<double> Y)> curves,
+        bool logX = false,
+        bool logY = false)
+    {
+        var lines = Some(curves, nameof(curves)).Select(curve => Curve.Of(curve.Name, curve.X, curve.Y, logX, logY));
+        return Of(new CurveChart([.. lines], logX, logY));
+    }
 
     /// <summary>The components of an ordinary equation's solution against time.</summary>
     /// <param name="solution">A solution that kept at least two states.</param>
@@ -36,7 +45,8 @@ public sealed partial record Picture
         if (solution.Times.Count < 2)
         {
             throw new ArgumentException(
-                "The solution kept only its final state. Set SolveOptions.KeepEveryStep or OutputTimes.", nameof(solution));
+                "The solution kept only its final state. Set SolveOptions.KeepEveryStep or OutputTimes.",
+                nameof(solution));
         }
 
         if (names.Length != 0 && names.Length != count)
@@ -46,8 +56,8 @@ public sealed partial record Picture
         }
 
         string NameOf(int i) => names.Length > 0 ? names[i] : count == 1 ? "u" : Invariant($"u{i}");
-        return Of(new CurveChart(
-            [.. Enumerable.Range(0, count).Select(i => Curve.Of(NameOf(i), solution.Times, solution.States.Select(u => u[i])))])
+        Curve Component(int i) => Curve.Of(NameOf(i), solution.Times, solution.States.Select(u => u[i]));
+        return Of(new CurveChart([.. Enumerable.Range(0, count).Select(Component)])
         {
             Labels = ("t", count == 1 ? NameOf(0) : "u"),
         });
@@ -59,10 +69,8 @@ public sealed partial record Picture
     {
         ArgumentNullException.ThrowIfNull(solution);
         RequireDimension(solution.Final, 1, "Curves draws solutions on an interval; give each state to Field or Slice");
-        return Of(new CurveChart([.. solution.Times.Zip(solution.States, (t, u) => Curve.Of(Invariant($"t = {t:G6}"), u))])
-        {
-            Labels = ("x", "u"),
-        });
+        var curves = solution.Times.Zip(solution.States, (t, u) => Curve.Of(Invariant($"t = {t:G6}"), u));
+        return Of(new CurveChart([.. curves]) { Labels = ("x", "u") });
     }
 
     /// <summary>A field: in colour on a two-dimensional mesh, and as a curve on an interval.</summary>
@@ -74,7 +82,8 @@ public sealed partial record Picture
         ArgumentNullException.ThrowIfNull(field);
         if (field.Space.Mesh.Dimension == 1)
         {
-            return Of(new CurveChart([Curve.Of(name, field)]) { Labels = ("x", name), FixedY = Interval.Checked(range) });
+            var curve = Curve.Of(name, field);
+            return Of(new CurveChart([curve]) { Labels = ("x", name), FixedY = Interval.Checked(range) });
         }
 
         RequireDimension(field, 2, "Field draws one or two dimensions; use Slice, or WriteVtu and ParaView");
@@ -89,7 +98,12 @@ public sealed partial record Picture
     /// <param name="name">The text of the colour bar.</param>
     /// <param name="range">The values at the ends of the colour bar.</param>
     public static Picture Slice(
-        Field field, double? x = null, double? y = null, double? z = null, string name = "u", (double Min, double Max)? range = null)
+        Field field,
+        double? x = null,
+        double? y = null,
+        double? z = null,
+        string name = "u",
+        (double Min, double Max)? range = null)
     {
         ArgumentNullException.ThrowIfNull(field);
         RequireDimension(field, 3, "Slice cuts three dimensions; use Field");
@@ -118,7 +132,8 @@ public sealed partial record Picture
         }
 
         var height = Math.Min(UsualHeight - textHeight, longSide / aspect);
-        return new(chart, (int)Math.Max(height * aspect + textWidth, 300), (int)Math.Max(height + textHeight, SmallestSide));
+        return new(
+            chart, (int)Math.Max(height * aspect + textWidth, 300), (int)Math.Max(height + textHeight, SmallestSide));
     }
 
     private static void RequireDimension(Field field, int dimension, string advice)

@@ -4,7 +4,9 @@ using SchemeGen.Plots.Drawing;
 
 namespace SchemeGen.Plots;
 
-/// <summary>A figure that can be saved as PNG or SVG. It is immutable: change its text or size with <c>with</c>.</summary>
+/// <summary>
+/// A figure that can be saved as PNG or SVG. It is immutable: change its text or size with <c>with</c>.
+/// </summary>
 /// <example><code>(Picture.Convergence(study) with { Title = "α = 0.5" }).Save("errors.svg")</code></example>
 public sealed partial record Picture
 {
@@ -36,9 +38,11 @@ public sealed partial record Picture
     {
         var panels = new Panels(Require.AtLeast(columns, 1), Some(pictures, nameof(pictures)));
         var (width, height) = panels.Size;
-        return Math.Max(width, height) <= LargestSide ? new(panels, (int)width, (int)height) : throw new ArgumentException(
-            Invariant($"The panels need {width} by {height} units, but a side has at most {LargestSide}. Make each smaller."),
-            nameof(pictures));
+        return Math.Max(width, height) <= LargestSide
+            ? new(panels, (int)width, (int)height)
+            : throw new ArgumentException(
+                Invariant($"The panels need {width} by {height} units, over the {LargestSide} of a side. Shrink each."),
+                nameof(pictures));
     }
 
     /// <summary>Writes the picture. Missing folders are created, and an old file is replaced only on success.</summary>
@@ -52,7 +56,8 @@ public sealed partial record Picture
         {
             ".PNG" => Formats.WritePng,
             ".SVG" => Formats.WriteSvg,
-            _ => throw new ArgumentException($"The name of a picture must end in .png or .svg, but it is '{path}'.", nameof(path)),
+            _ => throw new ArgumentException(
+                $"The name of a picture must end in .png or .svg, but it is '{path}'.", nameof(path)),
         };
         AtomicFile.Write(path, stream => format(this, (float)scale, stream));
     }

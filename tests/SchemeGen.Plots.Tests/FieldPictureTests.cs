@@ -8,11 +8,13 @@ public class FieldPictureTests
     private static void AssertShows(double fraction, SKColor pixel)
     {
         var expected = new ScottPlot.Colormaps.Viridis().GetColor(fraction);
-        var distance = Math.Abs(expected.R - pixel.Red) + Math.Abs(expected.G - pixel.Green) + Math.Abs(expected.B - pixel.Blue);
+        var distance = Math.Abs(expected.R - pixel.Red) + Math.Abs(expected.G - pixel.Green)
+            + Math.Abs(expected.B - pixel.Blue);
         Assert.True(distance <= 10, $"{pixel} is not the colour of {fraction}");
     }
 
-    private static Field On(Mesh mesh, int degree, Func<Point, double> f) => new LagrangeSpace(mesh, degree).Interpolate(f);
+    private static Field On(Mesh mesh, int degree, Func<Point, double> f) =>
+        new LagrangeSpace(mesh, degree).Interpolate(f);
 
     [Theory]
     [InlineData(CellShape.Triangle), InlineData(CellShape.Quadrilateral)]
@@ -22,7 +24,8 @@ public class FieldPictureTests
         using var png = Picture.Field(On(Mesh.UnitSquare(1, shape), 3, F)).Png();
 
         var box = png.ColouredBox();
-        Assert.All(new Point[] { new(0.17, 0.1), new(0.85, 0.2), new(0.5, 0.9) }, p => AssertShows(F(p), png.At(box, p.X, p.Y)));
+        Assert.All(new Point[] { new(0.17, 0.1), new(0.85, 0.2), new(0.5, 0.9) },
+            p => AssertShows(F(p), png.At(box, p.X, p.Y)));
     }
 
     [Theory]
@@ -69,7 +72,8 @@ public class FieldPictureTests
 
         var box = png.ColouredBox();
         var (below, zero, above) = (png.At(box, 0.5, 0.05), png.At(box, 0.5, 0.25), png.At(box, 0.5, 0.6));
-        Assert.True(below.Blue > below.Red + 30 && above.Red > above.Blue + 30 && zero.Green > 220, $"{below} {zero} {above}");
+        Assert.True(
+            below.Blue > below.Red + 30 && above.Red > above.Blue + 30 && zero.Green > 220, $"{below} {zero} {above}");
     }
 
     [Theory]
@@ -86,7 +90,8 @@ public class FieldPictureTests
     public void ASliceShowsItsPlane()
     {
         var field = On(Mesh.UnitCube(2), 1, p => (p.X + 2 * p.Y + 4 * p.Z) / 7);
-        Picture[] slices = [Picture.Slice(field, x: 1, range: (0, 1)), Picture.Slice(field, y: 0.5, range: (0, 1)), Picture.Slice(field, z: 0, range: (0, 1))];
+        Picture[] slices = [Picture.Slice(field, x: 1, range: (0, 1)), Picture.Slice(field, y: 0.5, range: (0, 1)),
+            Picture.Slice(field, z: 0, range: (0, 1))];
 
         Assert.All(slices.Zip<Picture, Point>([new(1, 0.2, 0.7), new(0.2, 0.5, 0.7), new(0.2, 0.7, 0)]), pair =>
         {

@@ -15,8 +15,10 @@ public class LinePictureTests
     /// <summary>The corners of the first path of a colour, with y running down.</summary>
     private static (double X, double Y)[] PathOf(XElement svg, string colour) =>
     [
-        .. Regex.Matches(svg.All("path").First(path => (string?)path.Attribute("stroke") == colour).Attribute("d")!.Value, @"[-\d.e]+")
-            .Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1])),
+        .. Regex.Matches(svg.All("path").First(path => (string?)path.Attribute("stroke") == colour)
+            .Attribute("d")!.Value, @"[-\d.e]+")
+            .Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture)).Chunk(2)
+                .Select(pair => (pair[0], pair[1])),
     ];
 
     private static double Slope((double X, double Y)[] path) => (path[1].Y - path[0].Y) / (path[1].X - path[0].X);
@@ -28,7 +30,8 @@ public class LinePictureTests
         var picture = Picture.Convergence(Counts.With("scheme", n => Math.Pow(n, -order)));
 
         Assert.Equal(1, Slope(PathOf(picture.Svg(), Grey)) / Slope(PathOf(picture.Svg(), Blue)), 1e-3);
-        Assert.Subset(picture.Texts().ToHashSet(), new HashSet<string> { FormattableString.Invariant($"{order}"), "10", "80", "scheme" });
+        Assert.Subset(picture.Texts().ToHashSet(),
+            new HashSet<string> { FormattableString.Invariant($"{order}"), "10", "80", "scheme" });
     }
 
     [Fact]
@@ -46,11 +49,13 @@ public class LinePictureTests
 
         Assert.Contains("nearly (zeros left out)", picture.Texts());
         Assert.Contains("exact (zeros left out)", picture.Texts());
-        Assert.Equal(3 + 1, picture.Svg().All("ellipse").Count(marker => (string?)marker.Attribute("fill") == Blue)); // one is the legend's
+        Assert.Equal(3 + 1, picture.Svg().All("ellipse")
+            .Count(marker => (string?)marker.Attribute("fill") == Blue)); // one is the legend's
     }
 
     [Fact]
-    public void OneRowMakesAPicture() => Assert.Contains("64", Picture.Convergence(new ConvergenceStudy(64).With("a", n => 1e-3), [2]).Texts());
+    public void OneRowMakesAPicture() =>
+        Assert.Contains("64", Picture.Convergence(new ConvergenceStudy(64).With("a", n => 1e-3), [2]).Texts());
 
     [Fact]
     public void AMillionPointsAreThinnedButASpikeStays()
@@ -72,7 +77,8 @@ public class LinePictureTests
 
         var (first, last) = (path[0], path[^1]);
         Assert.True(path.Length > 100);
-        Assert.All(path, p => Assert.Equal(Math.Pow((p.X - first.X) / (last.X - first.X), 3), (p.Y - first.Y) / (last.Y - first.Y), 1e-4));
+        Assert.All(path, p => Assert.Equal(
+            Math.Pow((p.X - first.X) / (last.X - first.X), 3), (p.Y - first.Y) / (last.Y - first.Y), 1e-4));
     }
 
     [Fact]
@@ -85,7 +91,8 @@ public class LinePictureTests
 
         Assert.Contains("prey", Picture.Curves(new Fbdf1().Solve(system, grid, options), "prey", "predators").Texts());
         Assert.Contains("t = 0.25", Picture.Curves(new Fbdf1().Solve(rod, grid, options)).Texts());
-        Assert.Contains("KeepEveryStep", Assert.Throws<ArgumentException>(() => Picture.Curves(new Fbdf1().Solve(system, grid))).Message);
+        Assert.Contains("KeepEveryStep",
+            Assert.Throws<ArgumentException>(() => Picture.Curves(new Fbdf1().Solve(system, grid))).Message);
     }
 
     [Fact]
@@ -113,7 +120,8 @@ public class LinePictureTests
         static string Refusal(Func<Picture> make) => Assert.ThrowsAny<ArgumentException>(make).Message;
 
         Assert.Contains("no errors yet", Refusal(() => Picture.Convergence(Counts)));
-        Assert.Contains("Every error of the study is 0", Refusal(() => Picture.Convergence(Counts.With("exact", n => 0))));
+        Assert.Contains(
+            "Every error of the study is 0", Refusal(() => Picture.Convergence(Counts.With("exact", n => 0))));
         Assert.Contains("-2", Refusal(() => Picture.Convergence(Counts.With("a", n => 1), [-2])));
         Assert.Contains("'a' has 2 x, but 1 y", Refusal(() => Picture.Curves([("a", [1, 2], [1])])));
         Assert.Contains("y of 'a' must be a finite number", Refusal(() => Picture.Curves([("a", [1], [double.NaN])])));

@@ -7,11 +7,13 @@ namespace SchemeGen.Plots.Tests;
 /// <summary>Pictures, saved and read back.</summary>
 internal static class Saved
 {
-    public static SKBitmap Png(this Picture picture, double scale = 1) => Read(picture, "picture.png", scale, SKBitmap.Decode);
+    public static SKBitmap Png(this Picture picture, double scale = 1) =>
+        Read(picture, "picture.png", scale, SKBitmap.Decode);
 
     public static XElement Svg(this Picture picture) => Read(picture, "picture.svg", 1, XElement.Load);
 
-    public static IEnumerable<XElement> All(this XElement svg, string name) => svg.Descendants(svg.Name.Namespace + name);
+    public static IEnumerable<XElement> All(this XElement svg, string name) =>
+        svg.Descendants(svg.Name.Namespace + name);
 
     public static string[] Texts(this Picture picture) => [.. picture.Svg().All("text").Select(text => text.Value)];
 
@@ -19,7 +21,8 @@ internal static class Saved
     public static SKRectI ColouredBox(this SKBitmap bitmap)
     {
         var pixels = bitmap.Pixels;
-        bool IsColoured(int x, int y) => pixels[y * bitmap.Width + x] is var c && (c.Red != c.Green || c.Green != c.Blue);
+        bool IsColoured(int x, int y) =>
+            pixels[y * bitmap.Width + x] is var c && (c.Red != c.Green || c.Green != c.Blue);
         bool HasColour(int x) => Enumerable.Range(0, bitmap.Height).Any(y => IsColoured(x, y));
         int[] columns = [.. Enumerable.Range(0, bitmap.Width).SkipWhile(x => !HasColour(x)).TakeWhile(HasColour)];
         int[] rows = [.. Enumerable.Range(0, bitmap.Height).Where(y => columns.Any(x => IsColoured(x, y)))];

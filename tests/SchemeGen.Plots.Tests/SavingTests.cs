@@ -12,10 +12,12 @@ public class SavingTests
     [InlineData("<script>alert(\"a\")</script> & ]]>"), InlineData("α → Ω, µ fi -> L²"), InlineData("误差 🙂")]
     public void LabelsStayTextInAnSvg(string label)
     {
-        var curves = Picture.Curves([($"{label}甲", [0, 1], [0, 1]), ($"{label}乙", [0, 1], [1, 0])]) with { XLabel = label };
+        var curves =
+            Picture.Curves([($"{label}甲", [0, 1], [0, 1]), ($"{label}乙", [0, 1], [1, 0])]) with { XLabel = label };
         var picture = Picture.Panels(1, curves) with { Title = $"{label}!" };
 
-        Assert.Subset(picture.Texts().ToHashSet(), new HashSet<string> { label, $"{label}!", $"{label}甲", $"{label}乙" });
+        Assert.Subset(
+            picture.Texts().ToHashSet(), new HashSet<string> { label, $"{label}!", $"{label}甲", $"{label}乙" });
         Assert.Empty(picture.Svg().All("script"));
     }
 
@@ -81,7 +83,8 @@ public class SavingTests
 
         var cramped = Picture.Panels(3, Line, Line, Line) with { Width = 300 };
 
-        Assert.Contains("100 by 400", Assert.Throws<InvalidOperationException>(() => cramped.Save(folder["a.SVG"])).Message);
+        Assert.Contains(
+            "100 by 400", Assert.Throws<InvalidOperationException>(() => cramped.Save(folder["a.SVG"])).Message);
         Assert.Equal(old, File.ReadAllText(folder["a.SVG"]));
         Assert.Equal(["a.SVG"], folder.FileNames);
     }

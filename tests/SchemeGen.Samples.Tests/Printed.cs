@@ -8,7 +8,8 @@ public sealed class Printed
 {
     internal static string By(Action program)
     {
-        var (console, culture, text) = (Console.Out, CultureInfo.CurrentCulture, new StringWriter(CultureInfo.InvariantCulture));
+        var (console, culture, text) =
+            (Console.Out, CultureInfo.CurrentCulture, new StringWriter(CultureInfo.InvariantCulture));
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.SetOut(text);
         try

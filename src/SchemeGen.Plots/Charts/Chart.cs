@@ -27,7 +27,8 @@ internal abstract class Chart : IFigure
         Fill(plot, page, room);
         var frame = new PixelRect(4, size.Width - 4, size.Height - 4, 4);
 
-        // ScottPlot draws a new plot twice, which would double every element of an SVG. A rehearsal also finds the layout.
+        // ScottPlot draws a new plot twice, which would double every element of an SVG. A rehearsal also finds the
+        // layout.
         using var nowhere = new SKNoDrawCanvas((int)size.Width, (int)size.Height);
         plot.Render(nowhere, frame);
         if (Aspect is not null)
@@ -71,6 +72,9 @@ internal abstract class Chart : IFigure
         var fitted = Fitted(new(Math.Max(area.Width, 1), Math.Max(area.Height, 1)));
         var (dx, dy) = ((area.Width - fitted.Width) / 2, (area.Height - fitted.Height) / 2);
         plot.Layout.Fixed(new PixelPadding(
-            area.Left - frame.Left + dx, frame.Right - area.Right + dx, frame.Bottom - area.Bottom + dy, area.Top - frame.Top + dy));
+            area.Left - frame.Left + dx,
+            frame.Right - area.Right + dx,
+            frame.Bottom - area.Bottom + dy,
+            area.Top - frame.Top + dy));
     }
 }

@@ -53,7 +53,8 @@ internal sealed class ConvergenceChart : Chart
         }
 
         SetAxes(plot, room, x, LegendPlace.Show(plot, room, drawn, x, Vertical(drawn)), logX: true, logY: true);
-        var (positions, labels) = (counts.Select(n => Math.Log10(n)).ToArray(), counts.Select(n => Invariant($"{n}")).ToArray());
+        var (positions, labels) =
+            (counts.Select(n => Math.Log10(n)).ToArray(), counts.Select(n => Invariant($"{n}")).ToArray());
         var widest = Typeface.WidthOf(labels[^1], Style.TickSize) + 6;
         if (positions.Zip(positions.Skip(1)).All(pair => (pair.Second - pair.First) / x.Span * room.Width > widest))
         {
@@ -65,7 +66,8 @@ internal sealed class ConvergenceChart : Chart
         Interval.Of(curves.SelectMany(curve => curve.Shown).Select(point => point.Y)).Padded(0.06);
 
     private static double[] Observed(ErrorSeries series) =>
-        series.Orders[^1] is { } order && Math.Round(2 * order) / 2 is > 0 and var nearest && Math.Abs(order - nearest) <= 0.12
+        series.Orders[^1] is { } order && Math.Round(2 * order) / 2 is > 0 and var nearest
+            && Math.Abs(order - nearest) <= 0.12
             ? [nearest]
             : [];
 }

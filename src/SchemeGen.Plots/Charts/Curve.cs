@@ -14,7 +14,8 @@ internal sealed record Curve(string Name, Coordinates[] Points)
     public IEnumerable<Coordinates> Shown => Points.Where(point => point.AreReal);
 
     /// <summary>A user's curve.</summary>
-    public static Curve Of(string name, IEnumerable<double> x, IEnumerable<double> y, bool logX = false, bool logY = false)
+    public static Curve Of(
+        string name, IEnumerable<double> x, IEnumerable<double> y, bool logX = false, bool logY = false)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(x);
@@ -31,7 +32,8 @@ internal sealed record Curve(string Name, Coordinates[] Points)
         var (nodes, mesh) = (field.Space.Nodes.Select(node => node.X), field.Space.Mesh);
         var extent = new Interval(nodes.Min(), nodes.Max());
         double[] xs = [.. nodes.Concat(Enumerable.Range(1, 499).Select(i => extent.At(i / 500.0))).Order()];
-        return new(Text.Checked(name), Thinned([.. xs.Select(x => new Coordinates(x, mesh.Contains(new(x)) ? field.At(new(x)) : double.NaN))]));
+        double ValueAt(Point point) => mesh.Contains(point) ? field.At(point) : double.NaN;
+        return new(Text.Checked(name), Thinned([.. xs.Select(x => new Coordinates(x, ValueAt(new(x))))]));
     }
 
     /// <summary>Points along the line, in fractions of the axes, close enough to show what the line covers.</summary>
@@ -46,11 +48,15 @@ internal sealed record Curve(string Name, Coordinates[] Points)
     {
         var count = !from.AreReal ? 0 : !to.AreReal ? 1 : 1 + (int)(100 * from.Distance(to));
         return Enumerable.Range(0, count).Select(i => i == 0 ? from
-            : new Coordinates(double.Lerp(from.X, to.X, (double)i / count), double.Lerp(from.Y, to.Y, (double)i / count)));
+            : new Coordinates(
+                double.Lerp(from.X, to.X, (double)i / count), double.Lerp(from.Y, to.Y, (double)i / count)));
     }
 
     private static double[] OnAxis(IEnumerable<double> values, bool log, string what) =>
-        [.. values.Select(value => Require.Finite(value, what)).Select(value => !log ? value : value > 0 ? Math.Log10(value) : double.NaN)];
+    [
+        .. values.Select(value => Require.Finite(value, what))
+            .Select(value => !log ? value : value > 0 ? Math.Log10(value) : double.NaN),
+    ];
 
     // Of the consecutive points in one narrow column, only the first, the last, the lowest and the highest show.
     private static Coordinates[] Thinned(Coordinates[] points)

@@ -16,12 +16,14 @@ internal sealed class CurveChart : Chart
     {
         if (curves.Length > MostCurves)
         {
-            throw new ArgumentException(Invariant($"A picture holds up to {MostCurves} curves, but there are {curves.Length}."));
+            throw new ArgumentException(
+                Invariant($"A picture holds up to {MostCurves} curves, but there are {curves.Length}."));
         }
 
         if (curves.FirstOrDefault(curve => !curve.Shown.Any()) is { } empty)
         {
-            throw new ArgumentException($"The curve '{empty.Name}' has no point{(logX || logY ? " above 0" : "")} to draw.");
+            throw new ArgumentException(
+                $"The curve '{empty.Name}' has no point{(logX || logY ? " above 0" : "")} to draw.");
         }
 
         (this.curves, this.logX, this.logY) = (curves, logX, logY);

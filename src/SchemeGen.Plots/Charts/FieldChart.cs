@@ -6,7 +6,9 @@ using SkiaSharp;
 
 namespace SchemeGen.Plots.Charts;
 
-/// <summary>A field in colour. Each pixel is a value of the field itself, so every degree and mesh is drawn true.</summary>
+/// <summary>
+/// A field in colour. Each pixel is a value of the field itself, so every degree and mesh is drawn true.
+/// </summary>
 internal sealed class FieldChart : Chart
 {
     // A longer domain would be a line, so it is stretched.
@@ -21,7 +23,8 @@ internal sealed class FieldChart : Chart
     {
         ArgumentNullException.ThrowIfNull(name);
         (this.field, this.plane, this.name, this.range) = (field, plane, Text.Checked(name), range);
-        Interval Extent(int axis) => Interval.Of(field.Space.Mesh.Vertices.Select(vertex => Plane.Coordinate(vertex, axis)));
+        Interval Extent(int axis) =>
+            Interval.Of(field.Space.Mesh.Vertices.Select(vertex => Plane.Coordinate(vertex, axis)));
         (x, y, Labels) = (Extent(plane.Across), Extent(plane.Up), (Plane.NameOf(plane.Across), Plane.NameOf(plane.Up)));
         Require.Within(plane.Position, Extent(plane.Normal).Min, Extent(plane.Normal).Max, Plane.NameOf(plane.Normal));
     }
@@ -38,7 +41,9 @@ internal sealed class FieldChart : Chart
         var colours = range ?? RangeOf(values);
         var map = plot.Add.Heatmap(values);
         map.Rectangle = new CoordinateRect(x.Min, x.Max, y.Min, y.Max);
-        map.Colormap = colours.Min == -colours.Max ? new ScottPlot.Colormaps.Balance() : new ScottPlot.Colormaps.Viridis();
+        map.Colormap = colours.Min == -colours.Max
+            ? new ScottPlot.Colormaps.Balance()
+            : new ScottPlot.Colormaps.Viridis();
         map.ManualRange = new(colours.Min, colours.Max);
         map.Update();
 
@@ -62,12 +67,15 @@ internal sealed class FieldChart : Chart
         var shown = values.Cast<double>().Where(double.IsFinite);
         if (!shown.Any())
         {
-            throw new ArgumentException($"The plane {plane} meets no cell of the mesh, or only ones thinner than a pixel.");
+            throw new ArgumentException(
+                $"The plane {plane} meets no cell of the mesh, or only ones thinner than a pixel.");
         }
 
         var hull = Interval.Of(Mesh.Dimension == 2 ? shown.Concat(field.Values) : shown);
         double Snapped(double end) => Math.Abs(end) < hull.Size / 500 ? 0 : end;
-        return Math.Min(-hull.Min, hull.Max) > hull.Size / 5 ? new(-hull.Size, hull.Size) : new(Snapped(hull.Min), Snapped(hull.Max));
+        return Math.Min(-hull.Min, hull.Max) > hull.Size / 5
+            ? new(-hull.Size, hull.Size)
+            : new(Snapped(hull.Min), Snapped(hull.Max));
     }
 
     // The values at the centres of the pixels, top row first; NaN outside the mesh.

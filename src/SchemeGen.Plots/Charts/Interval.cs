@@ -19,7 +19,8 @@ internal readonly record struct Interval(double Min, double Max)
     /// <summary>The least interval with the values, or one around them if they differ only by rounding.</summary>
     public static Interval Of(IEnumerable<double> values)
     {
-        var hull = values.Aggregate(new Interval(double.MaxValue, double.MinValue), (i, x) => new(Math.Min(i.Min, x), Math.Max(i.Max, x)));
+        var hull = values.Aggregate(
+            new Interval(double.MaxValue, double.MinValue), (i, x) => new(Math.Min(i.Min, x), Math.Max(i.Max, x)));
         var margin = hull.Size < 1e-290 ? 1 : hull.IsPoint ? hull.Size / 10 : 0;
         return hull.Size <= 1e300 ? new(hull.Min - margin, hull.Max + margin) : throw new ArgumentException(
             Invariant($"A picture shows values up to 1e300, but one has the size {hull.Size}."));
@@ -28,7 +29,8 @@ internal readonly record struct Interval(double Min, double Max)
     /// <summary>A user's range, if there is one.</summary>
     public static Interval? Checked((double Min, double Max)? range) => range is not var (min, max) ? null
         : new Interval(min, max) is { Span: > 0, Size: <= 1e300, IsPoint: false } interval ? interval
-        : throw new ArgumentException(Invariant($"The range must be finite and rising, but it is ({min}, {max})."), nameof(range));
+        : throw new ArgumentException(
+            Invariant($"The range must be finite and rising, but it is ({min}, {max})."), nameof(range));
 
     /// <summary>The value at a fraction of the way.</summary>
     public double At(double fraction) => Min + fraction * Span;
@@ -39,7 +41,9 @@ internal readonly record struct Interval(double Min, double Max)
     /// <summary>The interval with a fraction of its span added at each end.</summary>
     public Interval Padded(double fraction) => new(At(-fraction), At(1 + fraction));
 
-    /// <summary>Ticks at multiples of 1, 2 or 5 times a power of ten, with about the given number of gaps at most.</summary>
+    /// <summary>
+    /// Ticks at multiples of 1, 2 or 5 times a power of ten, with about the given number of gaps at most.
+    /// </summary>
     public NumericManual Ticks(double gaps) => new([.. RoundValues(gaps)]);
 
     /// <summary>Ticks at powers of ten, or at round values if the axis is too short to hold two of them.</summary>

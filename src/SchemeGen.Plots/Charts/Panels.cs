@@ -29,12 +29,14 @@ internal sealed class Panels(int columns, Picture[] pictures) : IFigure
 
         using var font = new SKFont(Typeface.Inter, Style.LabelSize + 2);
         using var black = new SKPaint { IsAntialias = true };
-        page.Canvas.DrawText(page.Spell(picture.Title ?? ""), size.Width / 2, TitleHeight - 6, SKTextAlign.Center, font, black);
+        page.Canvas.DrawText(
+            page.Spell(picture.Title ?? ""), size.Width / 2, TitleHeight - 6, SKTextAlign.Center, font, black);
         foreach (var (index, panel) in pictures.Index())
         {
             using var restore = new SKAutoCanvasRestore(page.Canvas);
             page.Canvas.Translate(index % Columns * cell.Width, top + index / Columns * cell.Height);
-            panel.Figure.Draw(page, panel with { XLabel = picture.XLabel ?? panel.XLabel, YLabel = picture.YLabel ?? panel.YLabel }, cell);
+            panel.Figure.Draw(page,
+                panel with { XLabel = picture.XLabel ?? panel.XLabel, YLabel = picture.YLabel ?? panel.YLabel }, cell);
         }
     }
 }

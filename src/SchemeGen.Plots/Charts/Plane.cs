@@ -13,8 +13,12 @@ internal readonly record struct Plane(int Normal, double Position)
 
     public static double Coordinate(Point point, int axis) => axis switch { 0 => point.X, 1 => point.Y, _ => point.Z };
 
-    public Point PointAt(double across, double up) =>
-        Normal switch { 0 => new(Position, across, up), 1 => new(across, Position, up), _ => new(across, up, Position) };
+    public Point PointAt(double across, double up) => Normal switch
+    {
+        0 => new(Position, across, up),
+        1 => new(across, Position, up),
+        _ => new(across, up, Position),
+    };
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{NameOf(Normal)} = {Position:G6}");

@@ -20,7 +20,8 @@ internal sealed record SlopeTriangle(double Order, Coordinates Start, double Run
     /// The triangle beside the stretch of a curve that has most nearly its slope, in a place that is clear of
     /// everything drawn if there is one. Null if no curve has two neighbouring points.
     /// </summary>
-    public static SlopeTriangle? Place(double order, IEnumerable<Curve> curves, IEnumerable<Curve> drawn, Interval x, Interval y)
+    public static SlopeTriangle? Place(
+        double order, IEnumerable<Curve> curves, IEnumerable<Curve> drawn, Interval x, Interval y)
     {
         Coordinates[] taken = [.. drawn.SelectMany(curve => curve.Trace(x, y))];
         var candidates =
@@ -43,7 +44,8 @@ internal sealed record SlopeTriangle(double Order, Coordinates Start, double Run
         Style.Note(plot, Invariant($"{Order:G3}"), middle, IsBelow ? Alignment.MiddleRight : Alignment.MiddleLeft);
     }
 
-    private static SlopeTriangle Beside(double order, Coordinates from, Coordinates to, bool isBelow, Interval x, Interval y)
+    private static SlopeTriangle Beside(
+        double order, Coordinates from, Coordinates to, bool isBelow, Interval x, Interval y)
     {
         var run = Math.Min(Width * x.Span, 0.3 * y.Span / order);
         var left = Math.Clamp((from.X + to.X - run) / 2, x.At(LabelWidth), x.At(1 - LabelWidth) - run);
@@ -54,7 +56,8 @@ internal sealed record SlopeTriangle(double Order, Coordinates Start, double Run
     // The point is in fractions of the axes.
     private bool Covers(Coordinates point, Interval x, Interval y)
     {
-        var (left, right) = (x.FractionOf(Start.X) - (IsBelow ? LabelWidth : 0), x.FractionOf(End.X) + (IsBelow ? 0 : LabelWidth));
+        var (left, right) =
+            (x.FractionOf(Start.X) - (IsBelow ? LabelWidth : 0), x.FractionOf(End.X) + (IsBelow ? 0 : LabelWidth));
         var (top, bottom) = (y.FractionOf(Start.Y), y.FractionOf(End.Y));
         var hypotenuse = Math.Clamp(y.FractionOf(Start.Y - Order * (x.At(point.X) - Start.X)), bottom, top);
         var (low, high) = IsBelow ? (bottom, hypotenuse) : (hypotenuse, top);

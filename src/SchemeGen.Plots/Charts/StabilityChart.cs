@@ -48,7 +48,8 @@ internal sealed class StabilityChart : Chart
         {
             var end = Complex.FromPolarCoordinates(x.Span, alpha * Math.PI / 2);
             var rays = plot.Add.ScatterLine(new[] { At(end), At(0), At(Complex.Conjugate(end)) }, Style.Grey);
-            (rays.LineWidth, rays.LinePattern, rays.LegendText) = (0.9f, Style.DashesOf(3), Invariant($"|arg λ| = απ/2, α = {alpha:G4}"));
+            (rays.LineWidth, rays.LinePattern) = (0.9f, Style.DashesOf(3));
+            rays.LegendText = Invariant($"|arg λ| = απ/2, α = {alpha:G4}");
         }
 
         plot.Legend.ManualItems.Add(new() { LabelText = "unstable", FillColor = Style.Grey.WithAlpha(0.15) });
@@ -58,11 +59,14 @@ internal sealed class StabilityChart : Chart
 
     private static Coordinates At(Complex z) => new(z.Real, z.Imaginary);
 
-    private static bool IsUnbounded(StabilityRegion region) => !region.Contains(2 * region.Boundary.Max(z => z.Magnitude));
+    private static bool IsUnbounded(StabilityRegion region) =>
+        !region.Contains(2 * region.Boundary.Max(z => z.Magnitude));
 
     private static IEnumerable<Complex> InView(StabilityRegion region)
     {
-        var reach = IsUnbounded(region) ? 1.5 * region.Boundary[region.Boundary.Count / 4].Magnitude : double.PositiveInfinity;
+        var reach = IsUnbounded(region)
+            ? 1.5 * region.Boundary[region.Boundary.Count / 4].Magnitude
+            : double.PositiveInfinity;
         return region.Boundary.Where(z => z.Magnitude <= reach);
     }
 
@@ -77,5 +81,6 @@ internal sealed class StabilityChart : Chart
     }
 
     private string NameOf(StabilityRegion region) =>
-        Text.Checked(commonAlpha is null ? Invariant($"{region.Scheme.Name}, α = {region.Alpha:G4}") : region.Scheme.Name);
+        Text.Checked(
+            commonAlpha is null ? Invariant($"{region.Scheme.Name}, α = {region.Alpha:G4}") : region.Scheme.Name);
 }

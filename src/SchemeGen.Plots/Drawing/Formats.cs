@@ -13,7 +13,8 @@ internal static class Formats
     /// <summary>An opaque PNG.</summary>
     public static void WritePng(Picture picture, float scale, Stream stream)
     {
-        using var bitmap = new SKBitmap((int)Math.Round(picture.Width * scale), (int)Math.Round(picture.Height * scale), isOpaque: true);
+        using var bitmap = new SKBitmap(
+            (int)Math.Round(picture.Width * scale), (int)Math.Round(picture.Height * scale), isOpaque: true);
         using var canvas = new SKCanvas(bitmap);
         canvas.Scale(scale);
         Draw(picture, new(canvas, scale, label => label));
@@ -39,7 +40,8 @@ internal static class Formats
             SetForAnyFont(text, labels);
         }
 
-        using var writer = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
+        using var writer =
+            XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
         svg.Save(writer);
     }
 
@@ -73,7 +75,8 @@ internal static class Formats
     {
         for (var letter = 'Ⓐ'; letter <= 'Ⓩ'; letter++)
         {
-            var spelled = string.Concat(label.EnumerateRunes().Select(rune => Typeface.Has(rune) ? $"{rune}" : $"{letter}"));
+            var spelled =
+                string.Concat(label.EnumerateRunes().Select(rune => Typeface.Has(rune) ? $"{rune}" : $"{letter}"));
             if (labels.TryAdd(spelled, label) || labels[spelled] == label)
             {
                 return spelled;

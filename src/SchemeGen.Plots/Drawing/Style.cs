@@ -8,7 +8,8 @@ internal static class Style
     public const float TickSize = 12, LabelSize = 14;
 
     // The palette of Okabe and Ito, which readers with any colour vision can tell apart.
-    private static readonly Color[] Palette = Color.FromHex(["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000"]);
+    private static readonly Color[] Palette =
+        Color.FromHex(["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000"]);
 
     private static readonly MarkerShape[] Markers =
     [
@@ -51,7 +52,8 @@ internal static class Style
     {
         Apply(axis.Label, label, LabelSize);
         Apply(axis.TickLabelStyle, "", TickSize);
-        (axis.FrameLineStyle.Hairline, axis.MajorTickStyle.Hairline, axis.MinorTickStyle.Hairline) = (false, false, false);
+        (axis.FrameLineStyle.Hairline, axis.MajorTickStyle.Hairline, axis.MinorTickStyle.Hairline) =
+            (false, false, false);
         (axis.FrameLineStyle.Width, axis.MajorTickStyle.Width, axis.MinorTickStyle.Width) = (1, 1, 0.5f);
         axis.MinorTickStyle.AntiAlias = true;
     }

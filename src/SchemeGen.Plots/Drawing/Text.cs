@@ -19,7 +19,8 @@ internal static class Text
         {
             if (rune == Rune.ReplacementChar || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)))
             {
-                throw new ArgumentException(Invariant($"The label '{label}' has the character U+{rune.Value:X4}, which is not text."));
+                throw new ArgumentException(
+                    Invariant($"The label '{label}' has the character U+{rune.Value:X4}, which is not text."));
             }
         }
 
@@ -35,7 +36,8 @@ internal static class Text
     {
         var exponent = largest is >= 2e-3 and < 1e6 ? 0 : (int)Math.Floor(Math.Log10(largest));
         var decimals = Math.Max(0, exponent - lastDigit);
-        var digits = (value / Math.Pow(10, exponent)).ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture);
+        var digits = (value / Math.Pow(10, exponent))
+            .ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture);
         return (exponent == 0 ? digits : value == 0 ? "0" : $"{digits}×{PowerOfTen(exponent)}").Replace('-', '−');
     }
 }

@@ -26,7 +26,8 @@ internal static class AllenCahn
                 Reaction = Reaction.From(u => u * (1 - u * u), u => 1 - 3 * u * u),
                 ReactionQuadrature = Quadrature.AtNodes,
             };
-            var solution = new Fbdf2 { CorrectionCount = 1 }.Solve(problem, TimeGrid.Uniform(end: 20, steps: 2000), options);
+            var solution =
+                new Fbdf2 { CorrectionCount = 1 }.Solve(problem, TimeGrid.Uniform(end: 20, steps: 2000), options);
 
             foreach (var (t, u) in solution.Times.Zip(solution.States))
             {

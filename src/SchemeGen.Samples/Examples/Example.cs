@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace SchemeGen.Samples.Examples;
 
-/// <summary>A sample that runs by name. Its code is one file in this folder, which needs nothing else from here.</summary>
+/// <summary>
+/// A sample that runs by name. Its code is one file in this folder, which needs nothing else from here.
+/// </summary>
 /// <param name="Name">The name of its command.</param>
 /// <param name="Description">Its line in --help.</param>
 /// <param name="Run">Prints results, and writes files into the folder that it is given.</param>

@@ -4,7 +4,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Samples.Examples;
 
-/// <summary>Heat spreads from a hot bore through a pipe's wall and its insulation. The mesh is made from pipe.geo.</summary>
+/// <summary>
+/// Heat spreads from a hot bore through a pipe's wall and its insulation. The mesh is made from pipe.geo.
+/// </summary>
 internal static class InsulatedPipe
 {
     public static void Run(string folder)
@@ -27,10 +29,12 @@ internal static class InsulatedPipe
         solution.WritePvd(Path.Combine(folder, "pipe.pvd"), "temperature");
 
         double[] radii = [.. Enumerable.Range(0, 141).Select(i => 0.3 + 0.7 * i / 140)];
-        var profiles = solution.Times.Zip(solution.States, (t, u) => ($"t = {t}", radii.AsEnumerable(), radii.Select(r => u.At(new(r, 0)))));
+        var profiles = new List<(string, IEnumerable<double>, IEnumerable<double>)>();
         foreach (var (t, u) in solution.Times.Zip(solution.States))
         {
-            Console.WriteLine($"t = {t,5}: {u.At(new(0.6, 0)),6:F2} under the insulation, {u.At(new(1, 0)),6:F2} outside");
+            double At(double radius) => u.At(new Point(radius, 0));
+            Console.WriteLine($"t = {t,5}: {At(0.6),6:F2} under the insulation, {At(1),6:F2} outside");
+            profiles.Add(($"t = {t}", radii, radii.Select(At)));
         }
 
         Picture.Panels(

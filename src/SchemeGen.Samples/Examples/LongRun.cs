@@ -5,7 +5,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Samples.Examples;
 
-/// <summary>D^0.5 u = -u with steps of 0.01. The direct sum over the past costs N^2; the default history, N log N.</summary>
+/// <summary>
+/// D^0.5 u = -u with steps of 0.01. The direct sum over the past costs N^2; the default history, N log N.
+/// </summary>
 internal static class LongRun
 {
     public static void Run(string folder)
@@ -16,7 +18,8 @@ internal static class LongRun
 
         var times = solution.Times;
         var tail = times.Select(t => 1 / Math.Sqrt(Math.PI * t));
-        var decay = Picture.Curves([("u", times, solution.States.Select(u => u[0])), ("1 / √(πt)", times, tail)], logX: true, logY: true);
+        var decay = Picture.Curves(
+            [("u", times, solution.States.Select(u => u[0])), ("1 / √(πt)", times, tail)], logX: true, logY: true);
         (decay with { XLabel = "t", YLabel = "u" }).Save(Path.Combine(folder, "long-run.png"));
     }
 
@@ -31,7 +34,8 @@ internal static class LongRun
         var seconds = clock.Elapsed.TotalSeconds;
 
         var (u, exact) = (solution.Final[0], MittagLeffler.Evaluate(alpha: 0.5, z: -Math.Sqrt(grid.End)));
-        Console.WriteLine($"{history,-10} {steps,7} steps: u = {u:F14}, error {Math.Abs(u - exact):0.0e0}, {seconds:F2} s");
+        Console.WriteLine(
+            $"{history,-10} {steps,7} steps: u = {u:F14}, error {Math.Abs(u - exact):0.0e0}, {seconds:F2} s");
         return solution;
     }
 }

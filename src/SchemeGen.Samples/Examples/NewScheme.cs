@@ -4,7 +4,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Samples.Examples;
 
-/// <summary>BDF2 plus half of the term that BDF3 adds: the numerical differentiation formula NDF2, made fractional.</summary>
+/// <summary>
+/// BDF2 plus half of the term that BDF3 adds: the numerical differentiation formula NDF2, made fractional.
+/// </summary>
 [GeneratingFunction("((1 - z) + (1 - z)^2/2 + (1 - z)^3/6)^alpha")]
 [CorrectionExponents("k*alpha", Count = 4)]
 internal sealed partial class Ndf2;

@@ -13,9 +13,10 @@ internal static class SingularSource
     public static void Run(string folder)
     {
         const double alpha = 0.5, nu = -0.3;
+        var factor = Special.Gamma(nu + 1) / Special.Gamma(nu + 1 - alpha);
         var problem = new FractionalOde(alpha, initial: 0.0, (t, u) => -u)
         {
-            Forcing = Special.Gamma(nu + 1) / Special.Gamma(nu + 1 - alpha) * Forcing.Power(nu - alpha) + Forcing.Power(nu),
+            Forcing = factor * Forcing.Power(nu - alpha) + Forcing.Power(nu),
         };
 
         // Fbdf2 samples the source and hardly converges. The other two integrate it first, and keep their orders.

@@ -4,7 +4,9 @@ using SchemeGen.Tests;
 
 namespace SchemeGen.Samples.Tests.Examples;
 
-/// <summary>Each sample, run from the command line, gives the numbers of its paper or of an independent method.</summary>
+/// <summary>
+/// Each sample, run from the command line, gives the numbers of its paper or of an independent method.
+/// </summary>
 [Collection(nameof(Printed))]
 public sealed class ExampleTests : IDisposable
 {
@@ -15,7 +17,8 @@ public sealed class ExampleTests : IDisposable
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static double[] Numbers(string output, string pattern) =>
-        [.. Regex.Matches(output, pattern).SelectMany(match => match.Groups.Values.Skip(1)).Select(group => Number(group.Value))];
+        [.. Regex.Matches(output, pattern).SelectMany(match => match.Groups.Values.Skip(1))
+            .Select(group => Number(group.Value))];
 
     private static void AssertWithin(double tolerance, double[] expected, double[] actual)
     {
@@ -39,16 +42,19 @@ public sealed class ExampleTests : IDisposable
     private double[][] Errors(string name)
     {
         var rows = File.ReadLines(folder[$"{name}.csv"]).Skip(1).Select(line => line.Split(',')).ToArray();
-        return [.. Enumerable.Range(0, rows[0].Length / 2).Select(series => Array.ConvertAll(rows, row => Number(row[1 + 2 * series])))];
+        return [.. Enumerable.Range(0, rows[0].Length / 2)
+            .Select(series => Array.ConvertAll(rows, row => Number(row[1 + 2 * series])))];
     }
 
-    // NDF2 is A-stable, as BDF2 is, and its error constant is 1/6 where that of BDF2 is 1/3. BDF3 is stable to 86.03 degrees.
+    // NDF2 is A-stable, as BDF2 is, and its error constant is 1/6 where that of BDF2 is 1/3. BDF3 is stable to 86.03
+    // degrees.
     [Fact]
     public void NewScheme()
     {
         var output = Run("new-scheme", "new-scheme.png");
 
-        AssertWithin(0.051, [2, 0.8 * 90, 2, 0.8 * 90, 3, 0.8 * (180 - 86.03)], Numbers(output, @"order (\d), .* > (\S+)"));
+        AssertWithin(
+            0.051, [2, 0.8 * 90, 2, 0.8 * 90, 3, 0.8 * (180 - 86.03)], Numbers(output, @"order (\d), .* > (\S+)"));
         var errors = Errors("new-scheme");
         AssertWithin(0.1, [2, 2, 3], [.. errors.Select(LastOrder)]);
         Assert.Equal(0.5, errors[0][^1] / errors[1][^1], 0.03);

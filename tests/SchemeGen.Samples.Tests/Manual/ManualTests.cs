@@ -13,7 +13,8 @@ public class ManualTests
 
     /// <summary>The pages whose code is not held to a program in examples.</summary>
     public static TheoryData<string> ReferencePages =>
-        [.. ManualPage.All.Except(["README.md", "docs/tutorial.md"]).Where(page => new ManualPage(page).Blocks("csharp").Length > 0)];
+        [.. ManualPage.All.Except(["README.md", "docs/tutorial.md"])
+            .Where(page => new ManualPage(page).Blocks("csharp").Length > 0)];
 
     private static string Example(string name) => File.ReadAllText(Path.Combine(Checkout.Root, "examples", name));
 
@@ -23,7 +24,8 @@ public class ManualTests
     private static void AssertAllAreIn(string whole, string[] blocks)
     {
         Assert.NotEmpty(blocks);
-        Assert.All(blocks, block => Assert.True(Unindented(whole).Contains(Unindented(block)), $"{block}is not in:\n{whole}"));
+        Assert.All(
+            blocks, block => Assert.True(Unindented(whole).Contains(Unindented(block)), $"{block}is not in:\n{whole}"));
     }
 
     [Theory]
@@ -34,7 +36,8 @@ public class ManualTests
     [Fact]
     public void TheTutorialLeavesOutNoLineOfItsProgram() => Assert.Equal(
         Unindented(Example("Tutorial.cs")).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Order(),
-        Unindented(string.Concat(Tutorial.Blocks("csharp"))).Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
+        Unindented(string.Concat(Tutorial.Blocks("csharp"))).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Order());
 
     [Fact]
     public void TheTutorialShowsWhatItsProgramPrints() =>
@@ -68,13 +71,15 @@ public class ManualTests
 
     [Fact]
     public void EverySampleIsDescribed() => Assert.All(
-        Samples.Examples.Example.All, example => Assert.Contains($"| `{example.Name}` |", new ManualPage("docs/samples.md").Text));
+        Samples.Examples.Example.All, example =>
+            Assert.Contains($"| `{example.Name}` |", new ManualPage("docs/samples.md").Text));
 
     // C# wants the usings first and the types last.
     private static string Joined(IEnumerable<string> blocks)
     {
         var roots = blocks.Select(block => CSharpSyntaxTree.ParseText(block).GetCompilationUnitRoot()).ToArray();
         var members = roots.SelectMany(root => root.Members).OrderBy(member => member is not GlobalStatementSyntax);
-        return string.Concat(roots.SelectMany(root => root.Usings).Select(u => u.ToFullString()).Concat(members.Select(m => m.ToFullString())));
+        return string.Concat(roots.SelectMany(root => root.Usings).Select(u => u.ToFullString())
+            .Concat(members.Select(m => m.ToFullString())));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class UserProgram
 {
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "UserProgram",
-        [Usings("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks")],
+        [Usings("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading",
+            "System.Threading.Tasks")],
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileName(path).Split('.') is
                 ["System" or "MathNet" or "netstandard", ..] or ["SchemeGen", "Runtime" or "Plots" or "Petsc", "dll"])
@@ -23,7 +24,8 @@ internal sealed class UserProgram
     public UserProgram(string source, params string[] impliedNamespaces)
     {
         var input = Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source), Usings(impliedNamespaces));
-        CSharpGeneratorDriver.Create(new SchemeGenerator()).RunGeneratorsAndUpdateCompilation(input, out compilation, out var found);
+        CSharpGeneratorDriver.Create(new SchemeGenerator())
+            .RunGeneratorsAndUpdateCompilation(input, out compilation, out var found);
         generatorDiagnostics = [.. found];
     }
 
