@@ -57,9 +57,9 @@ public class SavingTests
         Assert.Contains(tick, (Picture.Curves([("a", [from, to], [0, 1])]) with { Width = 700 }).Texts());
 
     [Theory]
-    [InlineData(2, "1.4"), InlineData(1e4, "10³")]
+    [InlineData(4, "3.0"), InlineData(90, "2×10¹"), InlineData(1e4, "10³")]
     public void ALogarithmicAxisHasTicksHoweverShortItIs(double end, string tick) =>
-        Assert.Contains(tick, Picture.Curves([("a", [1, end], [20, 90])], logX: true).Texts());
+        Assert.Contains(tick, Picture.Curves([("a", [1.5, end], [20, 90])], logX: true).Texts());
 
     [Fact]
     public void AWiderFontCannotCutOffALegend() => Assert.All(

@@ -46,10 +46,10 @@ internal readonly record struct Interval(double Min, double Max)
     /// </summary>
     public NumericManual Ticks(double gaps) => new([.. RoundValues(gaps)]);
 
-    /// <summary>Ticks at powers of ten, or at round values if the axis is too short to hold two of them.</summary>
+    /// <summary>Ticks at powers of ten; beside a lone one also at 2 and 5, and within a decade at round values.</summary>
     public NumericManual LogTicks(double gaps)
     {
-        if (Math.Floor(Max) - Math.Ceiling(Min) < 1)
+        if (Span < 1)
         {
             var round = new Interval(Math.Pow(10, Min), Math.Pow(10, Max)).RoundValues(Math.Min(gaps, 6));
             return new([.. round.Select(tick => Tick.Major(Math.Log10(tick.Position), tick.Label))]);
@@ -66,7 +66,15 @@ internal readonly record struct Interval(double Min, double Max)
 
             for (var digit = 1; digit <= (stride == 1 ? 9 : 1); digit++)
             {
-                ticks.AddMinor(exponent + Math.Log10(digit));
+                var position = exponent + Math.Log10(digit);
+                if (digit is 2 or 5 && Math.Floor(Max) == Math.Ceiling(Min))
+                {
+                    ticks.AddMajor(position, Invariant($"{digit}×{Text.PowerOfTen(exponent)}"));
+                }
+                else
+                {
+                    ticks.AddMinor(position);
+                }
             }
         }
 
