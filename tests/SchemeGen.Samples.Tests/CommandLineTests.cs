@@ -35,7 +35,8 @@ public class CommandLineTests
         });
 
         var lastRow = run.Output.Split('\n').Single(line => line.Contains(" 512 "));
-        double[] figures = [.. Regex.Matches(lastRow, @"\d[-\d.e]*").Select(m => double.Parse(m.Value, CultureInfo.InvariantCulture))];
+        double[] figures =
+            [.. Regex.Matches(lastRow, @"\d[-\d.e]*").Select(m => double.Parse(m.Value, CultureInfo.InvariantCulture))];
         Assert.Equal(1, figures[2], 0.05);
         Assert.Equal(2, figures[4], 0.15);
         Assert.InRange(figures[3], 0, 1e-6);

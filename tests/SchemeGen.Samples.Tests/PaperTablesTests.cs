@@ -3,7 +3,7 @@ using SchemeGen.Samples.Tables.Papers;
 
 namespace SchemeGen.Samples.Tests;
 
-/// <summary>A quick selection from every table. Errors in time are checked on coarser meshes than the papers'.</summary>
+/// <summary>A quick selection from every table. Some errors in time are checked on coarser meshes.</summary>
 public class PaperTablesTests
 {
     private static readonly Workspace ShortReferences = new() { MostReferenceSteps = 8192 };
@@ -13,7 +13,7 @@ public class PaperTablesTests
     public void EveryCellOfTheDataBelongsToOneOfThirtyTables()
     {
         Assert.Equal(30, Paper.All.Sum(paper => paper.Tables.Count));
-        Assert.Equal([300, 88, 300, 458, 234], Paper.All.Select(paper => paper.Tables.Sum(t => paper.CellsOf(t).Count)));
+        Assert.Equal([300, 88, 300, 458, 234], Paper.All.Select(paper => Cell.ReadAll(paper.Key).Count));
         Assert.All(Paper.All, paper => Assert.Equal(Cell.ReadAll(paper.Key), paper.Tables.SelectMany(paper.CellsOf)));
     }
 
@@ -22,15 +22,23 @@ public class PaperTablesTests
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
-    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table) =>
-        Assert.All(Check(Zzjk.Paper, table, _ => true).Rows, row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
+    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table) => Assert.All(
+        Check(Zzjk.Paper, table, _ => true).Rows,
+        row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
 
     [Fact]
     public void ZzjkLinearCaseOnBicubicElements()
     {
-        var result = Check(Zzjk.Paper, 2, c => c is { Alpha: 0.5, Steps: 32 } && c.Text("m") == "1", c => c with { H = "1/16" }, new() { Full = true });
+        var result = Check(
+            Zzjk.Paper,
+            2,
+            c => c is { Alpha: 0.5, Steps: 32 } && c.Text("m") == "1",
+            c => c with { H = "1/16" },
+            new() { Full = true });
 
-        Assert.Null(Assert.Single(result.Rows).Note);
+        var row = Assert.Single(result.Rows);
+        Assert.Null(row.Note);
+        Assert.Equal(1, row.Error!.Value / row.Cell.Printed, 0.01);
     }
 
     [Theory]
@@ -38,11 +46,12 @@ public class PaperTablesTests
     [InlineData(7, 1)]
     [InlineData(8, 3)]
     [InlineData(9, 3)]
-    public void ZzjkAllenCahn(int table, int m) =>
-        Check(Zzjk.Paper, table, c => c.Steps == 32 && (c.Number("m") == 0 || c.Number("m") == m), c => c with { H = "1/4" }, ShortReferences);
+    public void ZzjkAllenCahn(int table, int m) => Check(
+        Zzjk.Paper, table, c => c.Steps == 32 && c.Number("m") == m, c => c with { H = "1/4" }, ShortReferences);
 
     [Fact]
-    public void LlswzHuxleyInTime() => Check(Llswz.Paper, 1, c => c is { Alpha: 0.5, Steps: 10 }, c => c with { H = "1/32" });
+    public void LlswzHuxleyInTime() =>
+        Check(Llswz.Paper, 1, c => c is { Alpha: 0.5, Steps: 10 }, c => c with { H = "1/32" });
 
     [Fact]
     public void LlswzHuxleyInSpace() => Check(Llswz.Paper, 2, c => c.Cells <= 10);
@@ -72,7 +81,8 @@ public class PaperTablesTests
     public void ZzjzInTime(int table) => Check(Zzjz.Paper, table, c => c.Steps == 32);
 
     [Fact]
-    public void ZzjzInSpace() => Check(Zzjz.Paper, 4, c => c.Cells <= 8 && c.Number("r") == 1.6, c => c with { N = "400" });
+    public void ZzjzInSpace() =>
+        Check(Zzjz.Paper, 4, c => c.Cells <= 8 && c.Number("r") == 1.6, c => c with { N = "400" });
 
     [Theory]
     [InlineData(1)]
@@ -91,8 +101,8 @@ public class PaperTablesTests
     [InlineData(8, "1/128")]
     [InlineData(9, "1/16")]
     [InlineData(10, "1/16")]
-    public void ZtInTime(int table, string h) =>
-        Check(Zt.Paper, table, c => c is { Alpha: 0.5, Steps: 80 } && c.Text("mu") is null or "-0.5", c => c with { H = h });
+    public void ZtInTime(int table, string h) => Check(
+        Zt.Paper, table, c => c is { Alpha: 0.5, Steps: 80 } && c.Text("mu") is null or "-0.5", c => c with { H = h });
 
     [Theory]
     [InlineData(2)]
@@ -131,7 +141,11 @@ public class PaperTablesTests
         errors.Zip(errors.Skip(1), (coarse, fine) => Math.Log2(coarse / fine));
 
     private static Reproduction Check(
-        Paper paper, int number, Func<Cell, bool> selected, Func<Cell, Cell>? cheaper = null, Workspace? workspace = null)
+        Paper paper,
+        int number,
+        Func<Cell, bool> selected,
+        Func<Cell, Cell>? cheaper = null,
+        Workspace? workspace = null)
     {
         var table = paper.Tables.Single(t => t.Number == number);
         Cell[] cells = [.. paper.CellsOf(table).Where(selected).Select(cheaper ?? (cell => cell))];

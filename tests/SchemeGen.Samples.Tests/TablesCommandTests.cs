@@ -22,7 +22,8 @@ public class TablesCommandTests
     public void CsvIsAloneOnStandardOutputInAnyCulture()
     {
         var before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
         try
         {
             var run = Invocation.Of("tables", "zt", "1", "--csv");
@@ -73,7 +74,8 @@ public class TablesCommandTests
     [Fact]
     public void AFailedRunIsAMissAndTheOtherCellsAreKept()
     {
-        var run = WithTable((cell, _) => cell.Steps == 160 ? throw new ConvergenceException("It blew up.") : new(cell.Target));
+        var run = WithTable((cell, _) =>
+            cell.Steps == 160 ? throw new ConvergenceException("It blew up.") : new(cell.Target));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("It blew up.", run.Output);
@@ -101,8 +103,11 @@ public class TablesCommandTests
     }
 
     // The cells of ZT Table 4, which has misprints, computed by a stand-in.
-    private static Invocation WithTable(Func<Cell, Workspace, Computed> compute, params string[] args) =>
-        Invocation.Of(terminal => new RootCommand { TablesCommand.Create(terminal, [new("zt", "", new PaperTable(4, "", compute))]) }
+    private static Invocation WithTable(Func<Cell, Workspace, Computed> compute, params string[] args)
+    {
+        var paper = new Paper("zt", "", new PaperTable(4, "", compute));
+        return Invocation.Of(terminal => new RootCommand { TablesCommand.Create(terminal, [paper]) }
             .Parse(["tables", .. args])
             .Invoke(new() { EnableDefaultExceptionHandler = false }));
+    }
 }

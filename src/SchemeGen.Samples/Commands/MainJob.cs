@@ -10,7 +10,7 @@ namespace SchemeGen.Samples.Commands;
 [CorrectionExponents("k*alpha", Count = 3)]
 internal sealed partial class DeclaredBnTheta;
 
-/// <summary>Solves the time-fractional Allen-Cahn equation with a declared scheme, and shows the order in time.</summary>
+/// <summary>Solves the fractional Allen-Cahn equation with a declared scheme, and shows its order in time.</summary>
 internal static class MainJob
 {
     private const int ReferenceSteps = 4096;
@@ -30,8 +30,8 @@ internal static class MainJob
         var plain = new DeclaredBnTheta(theta: 0.25) { CorrectionCount = 0 };
 
         var results = terminal.Results;
-        results.WriteLine("D^0.5 u = Laplace u / (2 pi^2) + u (1 - u^2) on the unit square, u(0) = sin(pi x) sin(pi y)");
-        results.WriteLine(Invariant($"{corrected.Name}, of order {corrected.Order}; P2 elements, {space.NodeCount} nodes"));
+        results.WriteLine("D^0.5 u = Laplace u / (2 pi^2) + u (1 - u^2) on (0, 1)^2, u(0) = sin(pi x) sin(pi y)");
+        results.WriteLine(Invariant($"{corrected.Name}, of order {corrected.Order}, on {space.NodeCount} P2 nodes"));
 
         var (reference, study) = terminal.WithProgress("Allen-Cahn", report =>
         {
@@ -50,7 +50,8 @@ internal static class MainJob
         });
 
         results.Write(Draw(study));
-        results.WriteLine(Invariant($"L2 errors at t = 1 against {ReferenceSteps} steps, where |u| = {reference.L2Norm():F6}."));
+        var norm = reference.L2Norm();
+        results.WriteLine(Invariant($"L2 errors at t = 1 against {ReferenceSteps} steps, where |u| = {norm:F6}."));
         results.WriteLine("Run with --help for the other samples and the tables of the papers.");
     }
 

@@ -19,7 +19,8 @@ internal sealed class ReproductionView(Reproduction result)
     public Table ToTable()
     {
         string[] recomputed = hasErrata ? ["recomputed"] : [];
-        var table = Figures.NewTable(["", refinesSpace ? "h" : "N", "printed", "order", "computed", "order", .. recomputed, "off by"]);
+        var refined = refinesSpace ? "h" : "N";
+        var table = Figures.NewTable(["", refined, "printed", "order", "computed", "order", .. recomputed, "off by"]);
         table.Columns[0].LeftAligned();
         foreach (var series in result.Rows.GroupBy(row => row.Cell.Series, (_, rows) => rows.ToArray()))
         {
@@ -46,15 +47,17 @@ internal sealed class ReproductionView(Reproduction result)
         var computed = result.Rows.Where(row => row.Error is not null).ToArray();
         foreach (var reduced in computed.Where(row => row.Note is not null).GroupBy(row => row.Note))
         {
-            var which = string.Join(", ", reduced.Select(row => row.Cell.H).Distinct());
-            yield return Invariant($"* Reduced, {reduced.Count()} cells with h = {which}: {reduced.Key} --full runs them as printed.");
+            var h = string.Join(", ", reduced.Select(row => row.Cell.H).Distinct());
+            yield return Invariant($"* {reduced.Count()} cells with h = {h} are reduced; --full runs them as printed.");
+            yield return $"  {reduced.Key}";
         }
 
         foreach (var miss in result.Misses)
         {
-            yield return miss.Error is null
-                ? $"MISS {miss.Cell}: {miss.Note}"
-                : $"MISS {miss.Cell}: {Figures.Error(miss.Error)} is {Percent(miss.Deviation)} off {Figures.Error(miss.Cell.Target)}";
+            var cause = miss.Error is null
+                ? miss.Note
+                : $"{Figures.Error(miss.Error)} is {Percent(miss.Deviation)} off {Figures.Error(miss.Cell.Target)}";
+            yield return $"MISS {miss.Cell}: {cause}";
         }
 
         var agreeing = result.Rows.Count - result.Misses.Count();
@@ -65,16 +68,15 @@ internal sealed class ReproductionView(Reproduction result)
 
     private static string Worst(Comparison[] rows, bool printed)
     {
-        double[] deviations = [.. from row in rows where row.Cell.PrintStands == printed select Math.Abs(row.Deviation ?? 0)];
-        return deviations.Length == 0 ? "" : Invariant(
-            $"; {deviations.Length} against {(printed ? "print" : "the recomputation")}, at worst {100 * deviations.Max():F2}%");
+        var target = printed ? "print" : "the recomputation";
+        double[] gaps = [.. from row in rows where row.Cell.PrintStands == printed select Math.Abs(row.Deviation ?? 0)];
+        return gaps.Length == 0 ? "" : Invariant($"; {gaps.Length} against {target}, at worst {100 * gaps.Max():F2}%");
     }
 
-    private static IEnumerable<string> Settings(Cell cell)
-    {
-        string[] all = [cell.Scheme, $"alpha={cell.AlphaText}", .. cell.Parameters.Split(';'), $"N={cell.N}", $"h={cell.H}"];
-        return all.Where(setting => !setting.EndsWith('='));
-    }
+    private static IEnumerable<string> Settings(Cell cell) =>
+        $"{cell.Scheme};alpha={cell.AlphaText};{cell.Parameters};N={cell.N};h={cell.H}"
+            .Split(';')
+            .Where(setting => !setting.EndsWith('='));
 
     private static string Percent(double? fraction) => Invariant($"{fraction:+0.00%;-0.00%;0.00%}");
 

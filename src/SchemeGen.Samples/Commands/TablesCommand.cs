@@ -9,6 +9,8 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
 {
     private const string CsvHeader = "table,scheme,alpha,params,n,h,printed,computed";
 
+    private TextWriter Remarks => csv ? terminal.Error : terminal.Output;
+
     /// <summary>The command <c>tables [PAPER [TABLE]] [--csv] [--full]</c>.</summary>
     public static Command Create(Terminal terminal, IReadOnlyList<Paper> papers)
     {
@@ -23,8 +25,11 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
             Arity = ArgumentArity.ZeroOrOne,
         };
         var csv = new Option<bool>("--csv") { Description = $"Write only CSV to standard output: {CsvHeader}." };
-        var full = new Option<bool>("--full") { Description = "Run the reduced cells as printed too, which takes hours." };
-        var command = new Command("tables", "Compute the papers' tables of errors, beside the printed ones.") { paper, table, csv, full };
+        var full = new Option<bool>("--full") { Description = "Run the reduced cells as printed; it takes hours." };
+        var command = new Command("tables", "Compute the papers' tables of errors, beside the printed ones.")
+        {
+            paper, table, csv, full,
+        };
         command.SetAction(parsed => new TablesCommand(terminal, parsed.GetValue(csv), parsed.GetValue(full))
             .Run(Select(papers, parsed.GetValue(paper), parsed.GetValue(table))));
         return command;
@@ -44,8 +49,9 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
             return [paper];
         }
 
-        var table = paper.Tables.FirstOrDefault(t => Invariant($"{t.Number}") == number) ?? throw new ArgumentException(Invariant(
-            $"The paper {paper.Key} has no table '{number}'. Its tables of errors are {paper.Tables[0].Number} to {paper.Tables[^1].Number}."));
+        var range = Invariant($"{paper.Tables[0].Number} to {paper.Tables[^1].Number}");
+        var table = paper.Tables.FirstOrDefault(t => Invariant($"{t.Number}") == number) ?? throw new ArgumentException(
+            $"The paper {paper.Key} has no table '{number}'. Its tables of errors are {range}.");
         return [paper with { Tables = [table] }];
     }
 
@@ -74,14 +80,13 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
         return misses == 0 ? 0 : 1;
     }
 
-    private TextWriter Remarks => csv ? terminal.Error : terminal.Output;
-
     // Returns the number of misses.
     private int Reproduce(Paper paper, PaperTable table, Workspace workspace)
     {
         var name = Invariant($"{paper.Key.ToUpperInvariant()} Table {table.Number}");
         var clock = Stopwatch.StartNew();
-        var result = terminal.WithProgress(name, report => Reproduction.Of(table, paper.CellsOf(table), workspace, report));
+        var cells = paper.CellsOf(table);
+        var result = terminal.WithProgress(name, report => Reproduction.Of(table, cells, workspace, report));
         var view = new ReproductionView(result);
         Remarks.WriteLine();
         Remarks.WriteLine($"{name}: {table.Caption} ({view.CommonSettings})");

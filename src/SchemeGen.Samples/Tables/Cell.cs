@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace SchemeGen.Samples.Tables;
 
-/// <summary>One printed error. The first seven members are the text of the data file, which the CSV output repeats.</summary>
+/// <summary>One printed error. Its first seven members keep the text of the data file, for the CSV output.</summary>
 /// <param name="Table">The number of the table in its paper.</param>
 /// <param name="Scheme">The paper's name for the scheme.</param>
 /// <param name="AlphaText">The order of the derivative.</param>

@@ -23,7 +23,8 @@ internal sealed record Reproduction(PaperTable Table, IReadOnlyList<Comparison> 
     /// A series is the unit of work. Its cells usually share a reference, so workers seldom wait for each other, and
     /// separate runs use the cores better than the threads of one run do.
     /// </remarks>
-    public static Reproduction Of(PaperTable table, IReadOnlyList<Cell> cells, Workspace workspace, Action<double> report)
+    public static Reproduction Of(
+        PaperTable table, IReadOnlyList<Cell> cells, Workspace workspace, Action<double> report)
     {
         var allSeries = cells.Index().GroupBy(entry => entry.Item.Series).ToArray();
         var fitInMemory = (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2e9 * table.Gigabytes));

@@ -10,10 +10,10 @@ internal sealed record Workspace
     /// <summary>Whether every cell is run as printed, however long that takes.</summary>
     public bool Full { get; init; }
 
-    /// <summary>The most steps of a reference solution. A quick check of a table's largest errors can lower it.</summary>
+    /// <summary>The most steps of a reference solution. A quick check of large errors can lower it.</summary>
     public int MostReferenceSteps { get; init; } = int.MaxValue;
 
-    /// <summary>The options that every run starts from: its share of the threads, and where its progress goes.</summary>
+    /// <summary>What every run starts from: its share of the threads, and where its progress goes.</summary>
     public SolveOptions Options { get; init; } = new();
 
     /// <summary>The grid on [0, 1] of a reference solution for which the paper takes these steps.</summary>

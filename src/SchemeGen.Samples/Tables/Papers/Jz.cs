@@ -59,7 +59,7 @@ internal static class Jz
             return LinearSolver.Automatic;
         }
 
-        var smoother = cell.Scheme == "IIS-GS" ? Smoother.GaussSeidel(sweeps: 1) : Smoother.Jacobi(sweeps: 2, damping: 1);
+        var smoother = cell.Scheme == "IIS-GS" ? Smoother.GaussSeidel() : Smoother.Jacobi(sweeps: 2, damping: 1);
         return cell.Text("M") is null
             ? LinearSolver.IncompleteIteration((int)cell.Number("a"), cyclesPerHalving: cell.Number("b"), smoother)
             : LinearSolver.IncompleteIteration((int)cell.Number("M"), smoother: smoother);

@@ -12,12 +12,15 @@ namespace SchemeGen.Samples.Tables.Papers;
 internal static partial class Llswz
 {
     private const int RuleDegree = 5;
+
+    // N / h^3 of a Fisher run that takes about ten minutes.
     private const double LongestRun = 1e9;
 
     /// <summary>Tables 1 to 4.</summary>
     public static Paper Paper { get; } = new(
         "llswz",
-        "Li, Liao, Sun, Wang and Zhang, \"Analysis of L1-Galerkin FEMs for time-fractional nonlinear parabolic problems\"",
+        "Li, Liao, Sun, Wang and Zhang, " +
+        "\"Analysis of L1-Galerkin FEMs for time-fractional nonlinear parabolic problems\"",
         new(1, "Huxley in 2D, refined in time", Huxley),
         new(2, "Huxley in 2D, refined in space", Huxley),
         new(3, "Fisher in 3D, refined in time", Fisher) { Gigabytes = 4 },
@@ -69,10 +72,11 @@ internal static partial class Llswz
     {
         if (!workspace.Full && cell.Steps * Pow(cell.Cells, 3) > LongestRun)
         {
-            return new(ShortenedFisher(cell, workspace), "A run of 100 steps, less its error in time as found with h = 1/10.");
+            return new(ShortenedFisher(cell, workspace), "100 steps, less their error in time as found at h = 1/10.");
         }
 
-        var space = workspace.Shared((cell.Cells, cell.Text("element")), () => SpaceOf(cell, Mesh.UnitCube(cell.Cells)));
+        var key = (cell.Cells, cell.Text("element"));
+        var space = workspace.Shared(key, () => SpaceOf(cell, Mesh.UnitCube(cell.Cells)));
         return new(SolveFisher(space, cell, cell.Steps, workspace).L2Error(Sines, RuleDegree));
     }
 
@@ -89,7 +93,11 @@ internal static partial class Llswz
         };
 
         // No error of these tables is below 1e-5 of the solution.
-        var options = workspace.Options with { HistoryTolerance = 1e-8, LinearSolver = LinearSolver.ConjugateGradients(1e-8) };
+        var options = workspace.Options with
+        {
+            HistoryTolerance = 1e-8,
+            LinearSolver = LinearSolver.ConjugateGradients(tolerance: 1e-8),
+        };
         return Solve(problem, cell, steps, options);
     }
 
@@ -106,7 +114,8 @@ internal static partial class Llswz
             .Final;
     }
 
-    private static LagrangeSpace SpaceOf(Cell cell, Mesh mesh) => new(mesh, degree: cell.Text("element") == "P1" ? 1 : 2);
+    private static LagrangeSpace SpaceOf(Cell cell, Mesh mesh) =>
+        new(mesh, degree: cell.Text("element") == "P1" ? 1 : 2);
 
     private static Forcing DerivativeOfPower(int power, double alpha) =>
         Special.Gamma(power + 1) / Special.Gamma(power + 1 - alpha) * Forcing.Power(power - alpha);

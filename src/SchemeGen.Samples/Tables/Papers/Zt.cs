@@ -5,7 +5,7 @@ using static System.Math;
 
 namespace SchemeGen.Samples.Tables.Papers;
 
-/// <summary>Sources that are unbounded at t = 0, by schemes that sample them and by schemes that integrate them.</summary>
+/// <summary>Sources that are unbounded at t = 0, by schemes that sample them and schemes that integrate them.</summary>
 internal static class Zt
 {
     private const int ReferenceSteps = 10240;
@@ -47,7 +47,7 @@ internal static class Zt
             new Subdiffusion(LinearElements(dimension, cells), cell.Alpha)
             {
                 LumpedMass = true,
-                Source = Source.Separable(Forcing.Power(0) + Forcing.Power(cell.Number("mu")), dimension == 1 ? Pole : Square),
+                Source = Source.Separable(OnePlusPower(cell), dimension == 1 ? Pole : Square),
             },
             TimeGrid.Uniform(end: 1, SemidiscreteSteps),
             workspace.Options).Final);
@@ -60,16 +60,21 @@ internal static class Zt
     {
         var space = LinearElements(dimension, cell.Cells);
         var problem = cell.Text("case") == "b"
-            ? new Subdiffusion(space, cell.Alpha) { Initial = dimension == 1 ? Middle : Square, InitialProjection = Projection.L2 }
+            ? new Subdiffusion(space, cell.Alpha)
+            {
+                Initial = dimension == 1 ? Middle : Square,
+                InitialProjection = Projection.L2,
+            }
             : new Subdiffusion(space, cell.Alpha)
             {
                 Source = dimension == 1
                     ? Source.Separable(Forcing.Power(cell.Number("mu")), Pole)
-                    : Source.Separable(Forcing.Power(0) + Forcing.Power(cell.Number("mu")), Square),
+                    : Source.Separable(OnePlusPower(cell), Square),
             };
         Field On(TimeGrid grid) => SchemeOf(cell).Solve(problem, grid, workspace.Options).Final;
 
-        var reference = workspace.Shared((cell.Table, cell.Series, cell.Cells), () => On(workspace.ReferenceGrid(ReferenceSteps)));
+        var key = (cell.Table, cell.Series, cell.Cells);
+        var reference = workspace.Shared(key, () => On(workspace.ReferenceGrid(ReferenceSteps)));
         return new(On(TimeGrid.Uniform(end: 1, cell.Steps)).L2Error(reference));
     }
 
@@ -83,6 +88,8 @@ internal static class Zt
 
     private static LagrangeSpace LinearElements(int dimension, int cells) =>
         new(dimension == 1 ? Mesh.UnitInterval(cells) : Mesh.UnitSquare(cells), degree: 1);
+
+    private static Forcing OnePlusPower(Cell cell) => Forcing.Power(0) + Forcing.Power(cell.Number("mu"));
 
     private static double Pole(Point p) => Pow(p.X, -0.25);
 

@@ -58,10 +58,11 @@ internal static partial class Zzjk
     {
         var cells = workspace.Full ? cell.Cells : Min(cell.Cells, ReducedCells);
         var space = Bicubics(cells);
+        double[] times = [.. Enumerable.Range(1, FinestSteps).Select(n => (double)n / FinestSteps)];
         var reference = workspace.Shared((cell.Alpha, cells), () => new Fbdf2 { CorrectionCount = 1 }.Solve(
             Equation(space, cell.Alpha, new AllenCahn(), null),
             workspace.ReferenceGrid(ReferenceSteps),
-            Accurate(workspace) with { OutputTimes = [.. Enumerable.Range(1, FinestSteps).Select(n => (double)n / FinestSteps)] }));
+            Accurate(workspace) with { OutputTimes = times }));
 
         var problem = Equation(space, cell.Alpha, new AllenCahn(), reference.At);
         return new(

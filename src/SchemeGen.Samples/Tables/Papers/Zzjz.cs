@@ -14,7 +14,8 @@ internal static class Zzjz
     /// <summary>Tables 1 to 4.</summary>
     public static Paper Paper { get; } = new(
         "zzjz",
-        "Zhang, Zeng, Jiang and Zhang, \"Fast time-stepping discontinuous Galerkin method for the subdiffusion equation\"",
+        "Zhang, Zeng, Jiang and Zhang, " +
+        "\"Fast time-stepping discontinuous Galerkin method for the subdiffusion equation\"",
         new(1, "a scalar equation, degree 1", Scalar),
         new(2, "a scalar equation, degree 2", Scalar),
         new(3, "diffusion in 1D, refined in time", Diffusion),
@@ -22,7 +23,10 @@ internal static class Zzjz
 
     private static Computed Scalar(Cell cell, Workspace workspace)
     {
-        var problem = new FractionalOde(cell.Alpha, initial: 1.0, (_, u) => -u) { Forcing = Load(cell.Alpha, decay: 1) };
+        var problem = new FractionalOde(cell.Alpha, initial: 1.0, (_, u) => -u)
+        {
+            Forcing = Load(cell.Alpha, decay: 1),
+        };
         return AverageError(cell, workspace, problem, (u, amplitude) => u[0] - amplitude);
     }
 
