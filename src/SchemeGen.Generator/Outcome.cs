@@ -4,7 +4,7 @@ using SchemeGen.Generator.Formulas;
 
 namespace SchemeGen.Generator;
 
-/// <summary>What comes of one declaration: code or a fault, never an exception that would stop the others.</summary>
+/// <summary>What comes of one declaration: code, a fault or both, never an exception that stops the others.</summary>
 internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
 {
     /// <summary>
@@ -36,7 +36,7 @@ internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
         }
         catch (FaultException refusal)
         {
-            return new(name, null, refusal.ToFault());
+            return new(name, PlaceholderEmitter.Emit(declaration), refusal.ToFault());
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -10,6 +10,22 @@ public class DiagnosticTests
 {
     private const string Fbdf1 = """[GeneratingFunction("(1 - z)^alpha")]""";
 
+    [Fact]
+    public void ARefusedDeclarationCausesNoErrorsWhereItIsUsed()
+    {
+        var generated = new Generated("""
+            [GeneratingFunction("(1 - z)^alpha * (theta"), Parameter("theta")] partial class Misprint;
+            [Reaction("u *")] partial class Broken;
+            class User
+            {
+                object Weights => new Misprint(theta: 1) { CorrectionCount = 0 }.Weights(0.5, 3);
+                Reaction Term => new Broken();
+            }
+            """);
+        Assert.Equal(2, generated.Diagnostics.Length);
+        generated.AssertCompiles();
+    }
+
     [Theory]
     [InlineData("‹(›1 - z^alpha", "SG0001", "never closed")]
     [InlineData("(1 - z‹]›^alpha", "SG0001", "Expected an operator or ')'")]

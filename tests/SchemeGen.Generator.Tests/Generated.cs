@@ -31,7 +31,12 @@ internal sealed class Generated
 
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
-    public string[] Files => [.. Driver.GetRunResult().GeneratedTrees.Select(tree => tree.ToString())];
+    /// <summary>The generated files, without the placeholders of refused declarations.</summary>
+    public string[] Files =>
+    [
+        .. Driver.GetRunResult().GeneratedTrees.Select(tree => tree.ToString())
+            .Where(text => !text.Contains(Emitting.PlaceholderEmitter.Remark)),
+    ];
 
     public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, Options);
 

@@ -8,7 +8,7 @@ namespace SchemeGen.Benchmarks;
 internal sealed class AllenCahn : Workload
 {
     /// <inheritdoc/>
-    public override string Usage => "allen-cahn CELLS STEPS [--threads N] [--verbose]";
+    public override string Usage => "allen-cahn CELLS STEPS [--threads N] [--verbose] [--no-history]";
 
     /// <inheritdoc/>
     public override string Summary => "The time-fractional Allen-Cahn equation in 2D; prints the final L2 norm.";
@@ -31,7 +31,8 @@ internal sealed class AllenCahn : Workload
     {
         var problem = Problem(Mesh.UnitSquare(arguments.Count(0)));
         var grid = TimeGrid.Uniform(end: 1, steps: arguments.Count(1));
-        var solution = new Fbdf2 { CorrectionCount = 0 }.Solve(problem, grid, Extrapolated(options));
+        Scheme scheme = arguments.Has("--no-history") ? new Forgetful() : new Fbdf2 { CorrectionCount = 0 };
+        var solution = scheme.Solve(problem, grid, Extrapolated(options));
         return (solution.Final.L2Norm(), solution.Statistics);
     }
 }

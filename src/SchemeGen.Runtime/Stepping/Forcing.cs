@@ -45,6 +45,10 @@ public sealed class Forcing
         return new([], [new FunctionTerm(1, function, derivatives)]);
     }
 
+    /// <summary>A constant, so that <c>1 + Forcing.Power(0.5)</c> is a forcing.</summary>
+    /// <param name="constant">The value.</param>
+    public static implicit operator Forcing(double constant) => constant * Power(0);
+
     /// <summary>The sum of two forcings.</summary>
     public static Forcing operator +(Forcing left, Forcing right)
     {

@@ -22,6 +22,13 @@ public class SingularSourceTests
     public void ADiracMassIsKept(string name, int order) => AssertOrder(
         order, Math.Pow(320, -order), 160, n => Final(Catalogue[name], Decay(Forcing.Dirac), n) - MittagLeffler.Evaluate(0.5, 0.5, -1));
 
+    // D^a u = 1 + t - u has u = t^a E_(a,a+1)(-t^a) + t^(a+1) E_(a,a+2)(-t^a).
+    [Fact]
+    public void ANumberIsAConstantForcing() => Assert.Equal(
+        MittagLeffler.Evaluate(0.5, 1.5, -1) + MittagLeffler.Evaluate(0.5, 2.5, -1),
+        Final(new CorrectedBdf4(), Decay(1 + Forcing.Power(1)), 200),
+        1e-9);
+
     [Fact]
     public void ASchemeThatSamplesAMassSaysSo() =>
         Assert.Contains("Dirac", Assert.Single(new Fbdf2().Solve(Decay(Forcing.Dirac), TimeGrid.Uniform(1, 8)).Warnings));

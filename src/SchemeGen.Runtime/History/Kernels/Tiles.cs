@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
 
@@ -23,7 +24,9 @@ internal sealed unsafe class Tiles : IDisposable
         Rows = rows;
         Width = length >= FullWidth ? FullWidth : Math.Max(1, (length + strip - 1) / strip) * strip;
         Count = (length + Width - 1) / Width;
-        allocation = NativeMemory.AllocZeroed((nuint)((long)Count * rows * Width * sizeof(double) + CacheLine));
+        var bytes = (long)Count * rows * Width * sizeof(double) + CacheLine;
+        allocation = NativeMemory.AllocZeroed((nuint)bytes);
+        HugePages.Request(allocation, bytes);
         origin = (double*)(((nint)allocation + CacheLine - 1) & -CacheLine);
     }
 

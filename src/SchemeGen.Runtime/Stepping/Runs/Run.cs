@@ -88,7 +88,7 @@ internal sealed class Run
         {
             if (Array.Exists(source.Forcing.Powers, power => power.IsDirac))
             {
-                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. Glbe and Fbdf22 integrate it.");
+                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. Glbe, Fbdf22 and DG keep it.");
             }
         }
     }
