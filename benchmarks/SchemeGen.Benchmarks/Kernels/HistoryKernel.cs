@@ -2,7 +2,9 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SchemeGen.History;
+using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Benchmarks;
@@ -30,13 +32,17 @@ internal sealed class HistoryKernel : Benchmark
         using var history = new CompressedHistory(weights, size);
         var blocked = Fastest(() => BlockedStep(history, value, blockedSum), Steps);
         var plain = Fastest(() => PlainStep(modes, plainModes, value, plainSum), Steps);
-        var peak = 2.0 * 12 * Vector<double>.Count * 1_000_000 / Fastest(() => MultiplyAdds(1_000_000), 8);
+        var peak = Peak<Vector256<double>, Width256<double>>();
 
         // For each unknown and step: Q to absorb and Q / 8 to decay, Q + window to project, and 4.5 within the block.
         var flops = 2 * (2.125 * count + Window + 4.5) * size / blocked;
         var gap = blockedSum.Zip(plainSum, (x, y) => Math.Abs(x - y)).Max() / plainSum.Max(Math.Abs);
         Console.WriteLine(Invariant($"blocked {blocked * 1e3:F3} ms a step, plain {plain * 1e3:F3} ms: {plain / blocked:F2} times as fast"));
-        Console.WriteLine(Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the peak; the sums differ by {gap:G2}"));
+        Console.WriteLine(Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the 256-bit peak; the sums differ by {gap:G2}"));
+        if (Vector512.IsHardwareAccelerated && Peak<Vector512<double>, Width512<double>>() is var wide)
+        {
+            Console.WriteLine(Invariant($"{flops / 1e9:F1} of {wide / 1e9:F1} GFLOP/s: {flops / wide:P0} of the 512-bit peak"));
+        }
     }
 
     private static double Fastest(Action step, int steps) => Enumerable.Range(0, Rounds).Min(_ =>
@@ -88,23 +94,32 @@ internal sealed class HistoryKernel : Benchmark
         }
     }
 
+    private static double Peak<TVector, TWidth>()
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, double> =>
+        2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(double) / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
+
     // Twelve independent chains in registers keep both multiply-add units busy.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double MultiplyAdds(int rounds)
+    [MethodImpl(Compile.Kernel)]
+    private static unsafe TVector MultiplyAdds<TVector, TWidth>(int rounds)
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, double>
     {
-        Vector<double> x = new(1.0 / rounds), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x;
-        Vector<double> g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        var sums = stackalloc TVector[13];
+        var w = sums[12] = TWidth.Spread(1.0 / rounds);
+        var x = (double*)(sums + 12);
+        TVector a = sums[0], b = sums[1], c = sums[2], d = sums[3], e = sums[4], f = sums[5];
+        TVector g = sums[6], h = sums[7], i = sums[8], j = sums[9], k = sums[10], l = sums[11];
         for (var round = 0; round < rounds; round++)
         {
-            (a, b, c) = (Next(a, x), Next(b, x), Next(c, x));
-            (d, e, f) = (Next(d, x), Next(e, x), Next(f, x));
-            (g, h, i) = (Next(g, x), Next(h, x), Next(i, x));
-            (j, k, l) = (Next(j, x), Next(k, x), Next(l, x));
+            (a, b, c) = (TWidth.Accumulate(w, x, a), TWidth.Accumulate(w, x, b), TWidth.Accumulate(w, x, c));
+            (d, e, f) = (TWidth.Accumulate(w, x, d), TWidth.Accumulate(w, x, e), TWidth.Accumulate(w, x, f));
+            (g, h, i) = (TWidth.Accumulate(w, x, g), TWidth.Accumulate(w, x, h), TWidth.Accumulate(w, x, i));
+            (j, k, l) = (TWidth.Accumulate(w, x, j), TWidth.Accumulate(w, x, k), TWidth.Accumulate(w, x, l));
         }
 
-        return Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+        (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]) = (a, b, c, d, e, f);
+        (sums[6], sums[7], sums[8], sums[9], sums[10], sums[11]) = (g, h, i, j, k, l);
+        return sums[rounds % 12];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Next(Vector<double> sum, Vector<double> x) => Vector.MultiplyAddEstimate(sum, x, x);
 }
