@@ -51,7 +51,8 @@ internal sealed record Outcome(string FullName, string? Code, Fault? Fault)
     private static string Compile(Declaration declaration, AttributeUse primary) => primary.Kind switch
     {
         AttributeKind.Reaction => ReactionEmitter.Emit(declaration.Type, ReactionPlan.Of(declaration, primary)),
-        AttributeKind.DiscontinuousGalerkin => GalerkinEmitter.Emit(declaration.Type, GalerkinPlan.Of(declaration, primary)),
+        AttributeKind.DiscontinuousGalerkin =>
+            GalerkinEmitter.Emit(declaration.Type, GalerkinPlan.Of(declaration, primary)),
         _ => ConvolutionEmitter.Emit(declaration.Type, new ConvolutionPlanner(declaration, primary).Plan()),
     };
 }

@@ -9,7 +9,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Benchmarks;
 
-/// <summary>The blocked history against a loop that updates every mode on every step, and against the core's peak.</summary>
+/// <summary>
+/// The blocked history against a loop that updates every mode on every step, and against the core's peak.
+/// </summary>
 internal sealed class HistoryKernel : Benchmark
 {
     private const int Window = 8, Steps = 64, Rounds = 5;
@@ -18,14 +20,16 @@ internal sealed class HistoryKernel : Benchmark
     public override string Usage => "history-kernel [--modes Q] [--unknowns N]";
 
     /// <inheritdoc/>
-    public override string Summary => "The compressed history alone, on one thread; by default Q = 40 and 250,000 unknowns.";
+    public override string Summary =>
+        "The compressed history alone, on one thread; by default Q = 40 and 250,000 unknowns.";
 
     /// <inheritdoc/>
     public override void Run(Arguments arguments)
     {
         var (count, size) = (arguments.Option("--modes") ?? 40, arguments.Option("--unknowns") ?? 250_000);
         Mode[] modes = [.. Enumerable.Range(0, count).Select(q => new Mode(Math.Exp(-0.3 * q), -Math.Exp(-0.45 * q)))];
-        var weights = new CompressedWeights([.. Enumerable.Range(0, Window + 1).Select(n => Mode.Sum(modes, n))], modes, 0);
+        var weights =
+            new CompressedWeights([.. Enumerable.Range(0, Window + 1).Select(n => Mode.Sum(modes, n))], modes, 0);
         double[] value = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i))];
         var (blockedSum, plainSum) = (new double[size], new double[size]);
         var plainModes = Array.ConvertAll(modes, _ => new double[size]);
@@ -38,10 +42,13 @@ internal sealed class HistoryKernel : Benchmark
         var flops = 2 * (2.125 * count + Window + 4.5) * size / blocked;
         var gap = blockedSum.Zip(plainSum, (x, y) => Math.Abs(x - y)).Max() / plainSum.Max(Math.Abs);
         Console.WriteLine(Invariant($"blocked {blocked * 1e3:F3} ms a step, plain {plain * 1e3:F3} ms: {plain / blocked:F2} times as fast"));
-        Console.WriteLine(Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the 256-bit peak; the sums differ by {gap:G2}"));
+        Console.WriteLine(Invariant($"the two sums differ by {gap:G2}"));
+        Console.WriteLine(
+            Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the 256-bit peak"));
         if (Vector512.IsHardwareAccelerated && Peak<Vector512<double>, Width512<double>>() is var wide)
         {
-            Console.WriteLine(Invariant($"{flops / 1e9:F1} of {wide / 1e9:F1} GFLOP/s: {flops / wide:P0} of the 512-bit peak"));
+            Console.WriteLine(
+                Invariant($"{flops / 1e9:F1} of {wide / 1e9:F1} GFLOP/s: {flops / wide:P0} of the 512-bit peak"));
         }
     }
 
@@ -97,7 +104,8 @@ internal sealed class HistoryKernel : Benchmark
     private static double Peak<TVector, TWidth>()
         where TVector : unmanaged
         where TWidth : struct, IVectorWidth<TVector, double> =>
-        2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(double) / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
+        2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(
+            double) / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
 
     // Twelve independent chains in registers keep both multiply-add units busy.
     [MethodImpl(Compile.Kernel)]

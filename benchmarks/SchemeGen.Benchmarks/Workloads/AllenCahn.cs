@@ -4,7 +4,9 @@ using static System.Math;
 
 namespace SchemeGen.Benchmarks;
 
-/// <summary>P1 on the unit square, FBDF-2 without corrections, the reaction interpolated at 2 u[n-1] - u[n-2].</summary>
+/// <summary>
+/// P1 on the unit square, FBDF-2 without corrections, the reaction interpolated at 2 u[n-1] - u[n-2].
+/// </summary>
 internal sealed class AllenCahn : Workload
 {
     /// <inheritdoc/>

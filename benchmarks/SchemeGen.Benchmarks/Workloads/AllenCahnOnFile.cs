@@ -3,7 +3,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Benchmarks;
 
-/// <summary>The problem of <see cref="AllenCahn"/> on an unstructured mesh, where no row of a matrix is like another.</summary>
+/// <summary>
+/// The problem of <see cref="AllenCahn"/> on an unstructured mesh, where no row of a matrix is like another.
+/// </summary>
 internal sealed class AllenCahnOnFile : Workload
 {
     /// <inheritdoc/>

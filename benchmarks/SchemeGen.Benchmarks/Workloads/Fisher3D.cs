@@ -7,7 +7,9 @@ using static System.Math;
 
 namespace SchemeGen.Benchmarks;
 
-/// <summary>P2 on the unit cube, L1, the reaction at 2 u[n-1] - u[n-2]. The solution is t^2 times a product of sines.</summary>
+/// <summary>
+/// P2 on the unit cube, L1, the reaction at 2 u[n-1] - u[n-2]. The solution is t^2 times a product of sines.
+/// </summary>
 internal sealed class Fisher3D : Workload
 {
     private const double Alpha = 0.5;

@@ -1,6 +1,8 @@
 namespace SchemeGen.Benchmarks;
 
-/// <summary>FBDF-2 with the memory term left out of its loop. It solves another equation, and only its time counts.</summary>
+/// <summary>
+/// FBDF-2 with the memory term left out of its loop. It solves another equation, and only its time counts.
+/// </summary>
 internal sealed class Forgetful : Bdf2
 {
     /// <inheritdoc/>

@@ -31,7 +31,8 @@ internal static class PlaceholderEmitter
     public static string Emit(Declaration declaration)
     {
         var isReaction = declaration.Find(AttributeKind.Reaction) is not null;
-        return ClassEmitter.File(declaration.Type, isReaction ? "CompiledReaction" : "ConvolutionScheme", [Remark], code =>
+        var baseType = isReaction ? "CompiledReaction" : "ConvolutionScheme";
+        return ClassEmitter.File(declaration.Type, baseType, [Remark], code =>
         {
             ClassEmitter.Parameters(code, declaration.Type, Parameters(declaration));
             foreach (var member in isReaction ? ReactionMembers : SchemeMembers)

@@ -46,7 +46,9 @@ internal readonly record struct Interval(double Min, double Max)
     /// </summary>
     public NumericManual Ticks(double gaps) => new([.. RoundValues(gaps)]);
 
-    /// <summary>Ticks at powers of ten; beside a lone one also at 2 and 5, and within a decade at round values.</summary>
+    /// <summary>
+    /// Ticks at powers of ten; beside a lone one also at 2 and 5, and within a decade at round values.
+    /// </summary>
     public NumericManual LogTicks(double gaps)
     {
         if (Span < 1)

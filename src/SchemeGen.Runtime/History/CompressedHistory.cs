@@ -52,7 +52,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
 
     /// <summary>How many vectors a history with these weights holds.</summary>
     public static int Rows(CompressedWeights weights) =>
-        WindowRows(weights) + Block + (weights.Modes.Length + RowProduct.Group - 1) / RowProduct.Group * RowProduct.Group;
+        WindowRows(
+            weights) + Block + (weights.Modes.Length + RowProduct.Group - 1) / RowProduct.Group * RowProduct.Group;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +92,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
     }
 
     /// <inheritdoc/>
-    protected override void CopyMode(int q, Span<double> vector, bool inwards) => tiles.Copy(ringRows + q, vector, inwards);
+    protected override void CopyMode(int q, Span<double> vector, bool inwards) =>
+        tiles.Copy(ringRows + q, vector, inwards);
 
     /// <inheritdoc/>
     protected override void CopyValue(int j, Span<double> vector, bool inwards) =>

@@ -27,7 +27,8 @@ internal sealed class LargeIndexSeries
 
             if (first < terms.Length)
             {
-                parts.Add(new SymbolBranch(-branch.Exponent - first - 1, terms.AsSpan(first).ToArray(), branch.Alternating));
+                parts.Add(
+                    new SymbolBranch(-branch.Exponent - first - 1, terms.AsSpan(first).ToArray(), branch.Alternating));
             }
         }
     }

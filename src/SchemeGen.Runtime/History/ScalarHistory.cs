@@ -69,7 +69,9 @@ internal sealed unsafe class ScalarHistory : BlockedHistory
 
     private int Position => Count & (Block - 1);
 
-    /// <summary>Commits the values up to v^count, which have been spread. It must be told when a block is full.</summary>
+    /// <summary>
+    /// Commits the values up to v^count, which have been spread. It must be told when a block is full.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CommitTo(int count)
     {

@@ -3,7 +3,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 
-/// <summary>The latest derivative J of a reaction: symmetric values on M's pattern, or M diag(d). It starts as zero.</summary>
+/// <summary>
+/// The latest derivative J of a reaction: symmetric values on M's pattern, or M diag(d). It starts as zero.
+/// </summary>
 internal sealed class Jacobian(PackedPencil pencil, Team team)
 {
     private double[]? values, packed, derivatives, scaled;

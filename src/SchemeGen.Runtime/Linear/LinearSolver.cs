@@ -60,7 +60,9 @@ public sealed class LinearSolver
     /// check of the error. Here t_n is the time since the start, and the logarithm counts as 0 beyond t_n = 1.
     /// </summary>
     /// <param name="cycles">The cycles of a late step, from 1 to 1000.</param>
-    /// <param name="cyclesPerHalving">The extra cycles for each halving of t_n, which rough data need; from 0 to 1000.</param>
+    /// <param name="cyclesPerHalving">
+    /// The extra cycles for each halving of t_n, which rough data need; from 0 to 1000.
+    /// </param>
     /// <param name="smoother">The smoother of the V-cycle; by default one is chosen for the matrix.</param>
     public static LinearSolver IncompleteIteration(
         int cycles, double cyclesPerHalving = 0, Smoother? smoother = null) =>

@@ -94,7 +94,9 @@ internal sealed class PencilSolver
     public void SetNodalJacobian(ReadOnlySpan<double> derivatives) => jacobian.SetDerivatives(derivatives);
 
     /// <summary>Solves (shift M + K) u = M nodal + load at the free unknowns, with -J if the request says so.</summary>
-    /// <exception cref="ConvergenceException">The matrix is singular, the data are not finite, or the iteration failed.</exception>
+    /// <exception cref="ConvergenceException">
+    /// The matrix is singular, the data are not finite, or the iteration failed.
+    /// </exception>
     public void Solve(double shift, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
     {
         if (pencil.FreeCount == 0)

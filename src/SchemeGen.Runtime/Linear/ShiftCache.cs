@@ -25,7 +25,9 @@ internal sealed class ShiftCache<T>
         return null;
     }
 
-    /// <summary>Makes room for one more entry of a given size, and returns the entry that had to go, for reuse.</summary>
+    /// <summary>
+    /// Makes room for one more entry of a given size, and returns the entry that had to go, for reuse.
+    /// </summary>
     public T? Evict(long bytesEach)
     {
         if (count < Math.Clamp(MostBytes / (bytesEach + 1), 2, MostEntries))

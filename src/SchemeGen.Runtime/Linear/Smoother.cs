@@ -16,7 +16,9 @@ public sealed class Smoother
 
     internal double Damping { get; }
 
-    /// <summary>Jacobi sweeps whose weights make a Chebyshev polynomial. They suit every element and dimension.</summary>
+    /// <summary>
+    /// Jacobi sweeps whose weights make a Chebyshev polynomial. They suit every element and dimension.
+    /// </summary>
     /// <param name="sweeps">The degree of the polynomial, from 1 to 100.</param>
     public static Smoother Chebyshev(int sweeps = 2) => new(SmootherKind.Chebyshev, sweeps, 1);
 

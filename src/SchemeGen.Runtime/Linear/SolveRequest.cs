@@ -3,7 +3,9 @@ namespace SchemeGen.Linear;
 /// <summary>What a linear solve is for, which decides how hard an iterative solver works.</summary>
 internal enum SolvePurpose
 {
-    /// <summary>The one solve of a time step, from an extrapolated guess. An incomplete iteration may stop early.</summary>
+    /// <summary>
+    /// The one solve of a time step, from an extrapolated guess. An incomplete iteration may stop early.
+    /// </summary>
     Step,
 
     /// <summary>A solve to the solver's tolerance from the guess, even under an incomplete iteration.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Linear;
 
-/// <summary>A matrix in compressed rows, with the columns of each row in rising order. The arrays are not copied.</summary>
+/// <summary>
+/// A matrix in compressed rows, with the columns of each row in rising order. The arrays are not copied.
+/// </summary>
 internal sealed class SparseMatrix(int columnCount, int[] rowStarts, int[] columns, double[] values)
 {
     /// <summary>The number of rows.</summary>

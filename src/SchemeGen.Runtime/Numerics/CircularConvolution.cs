@@ -39,7 +39,9 @@ internal sealed class CircularConvolution
     /// <summary>The period.</summary>
     public int Length => spectrum.Length;
 
-    /// <summary>Replaces one period of a sequence by its convolution. The real and imaginary parts stay apart.</summary>
+    /// <summary>
+    /// Replaces one period of a sequence by its convolution. The real and imaginary parts stay apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<Complex> values)
     {

@@ -40,7 +40,9 @@ internal sealed class Combination
         return sum;
     }
 
-    /// <summary>Writes the entries from <paramref name="first"/> on. The target may be the same part of a term.</summary>
+    /// <summary>
+    /// Writes the entries from <paramref name="first"/> on. The target may be the same part of a term.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(int first, Span<double> target)
     {

@@ -9,7 +9,9 @@ namespace SchemeGen;
 /// <param name="result">Where the values go. It holds zeros at first.</param>
 public delegate void SystemFunction(double t, ReadOnlySpan<double> u, Span<double> result);
 
-/// <summary>The equation, or system of equations, D u = f(t, u) + forcing(t), where D is a Caputo derivative or a sum of them.</summary>
+/// <summary>
+/// The equation, or system of equations, D u = f(t, u) + forcing(t), where D is a Caputo derivative or a sum of them.
+/// </summary>
 public sealed class FractionalOde : Problem<double[]>
 {
     /// <summary>D^alpha u = f(t, u) for one unknown.</summary>
@@ -122,7 +124,8 @@ public sealed class FractionalOde : Problem<double[]>
     }
 
     /// <inheritdoc/>
-    internal override Semidiscrete<double[]> Discretise(double start, LinearSolver solver, Team team) => new OdeSystem(this);
+    internal override Semidiscrete<double[]> Discretise(double start, LinearSolver solver, Team team) =>
+        new OdeSystem(this);
 
     private void RequireOneEach(int count, string name)
     {

@@ -27,11 +27,13 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     {
         (this.ode, Size) = (ode, ode.Initial.Length);
         (state, value, shifted) = (new double[Size], new double[Size], new double[Size]);
-        (order, Groups) = Size == 1 ? ([0], new[] { new OrderGroup(0, 1, ode.Derivatives[0]) }) : Arrange(ode.Derivatives);
+        (order, Groups) =
+            Size == 1 ? ([0], new[] { new OrderGroup(0, 1, ode.Derivatives[0]) }) : Arrange(ode.Derivatives);
         factoredShifts = new double[Groups.Count];
         Initial = Gather(ode.Initial);
         InitialRate = ode.InitialRate is { } rate ? Gather(rate) : null;
-        SeparableSources = ode.Forcing is null && ode.ComponentForcing is null ? Array.Empty<SeparableLoad>() : Forcings();
+        SeparableSources =
+            ode.Forcing is null && ode.ComponentForcing is null ? Array.Empty<SeparableLoad>() : Forcings();
     }
 
     /// <inheritdoc/>
@@ -167,7 +169,9 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
 
     private SeparableLoad[] Forcings() =>
     [
-        .. ode.Forcing is { } common ? [new SeparableLoad(common, Array.ConvertAll(order, _ => 1.0))] : Array.Empty<SeparableLoad>(),
+        .. ode.Forcing is { } common
+            ? [new SeparableLoad(common, Array.ConvertAll(order, _ => 1.0))]
+            : Array.Empty<SeparableLoad>(),
         .. (ode.ComponentForcing ?? []).Index().Where(own => own.Item is not null)
             .Select(own => new SeparableLoad(own.Item!, Array.ConvertAll(order, i => i == own.Index ? 1.0 : 0))),
     ];
@@ -213,9 +217,11 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
         {
             var at = state[j];
             var h = 1e-8 * Math.Max(Math.Abs(at), 1e-3 * typical);
-            for (var side = 0; side == 0 || (side == 1 && !double.IsFinite(TensorPrimitives.Sum<double>(shifted))); side++)
+            state[j] = at + h;
+            Evaluate(ode.RightSide, t, shifted);
+            if (!double.IsFinite(TensorPrimitives.Sum<double>(shifted)))
             {
-                state[j] = side == 0 ? at + h : at - h;
+                state[j] = at - h;
                 Evaluate(ode.RightSide, t, shifted);
             }
 

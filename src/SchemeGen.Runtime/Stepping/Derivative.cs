@@ -27,7 +27,9 @@ public sealed class Derivative
     /// <summary>The highest order.</summary>
     internal double Alpha => Terms[0].Alpha;
 
-    /// <summary>The Caputo derivative of an order above 0 and at most 2. Orders 1 and 2 are the classical ones.</summary>
+    /// <summary>
+    /// The Caputo derivative of an order above 0 and at most 2. Orders 1 and 2 are the classical ones.
+    /// </summary>
     /// <param name="alpha">The order.</param>
     public static Derivative Caputo(double alpha) =>
         alpha is > 0 and <= 2 ? new(alpha) : throw Require.Refusal(nameof(alpha), "above 0 and at most 2", alpha);

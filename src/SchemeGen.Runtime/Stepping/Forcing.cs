@@ -79,7 +79,9 @@ public sealed class Forcing
     /// <summary>A forcing divided by a number.</summary>
     public static Forcing operator /(Forcing forcing, double divisor) => 1 / divisor * forcing;
 
-    /// <summary>The value at time t, which is <paramref name="elapsed"/> after the start. A Dirac mass counts as 0.</summary>
+    /// <summary>
+    /// The value at time t, which is <paramref name="elapsed"/> after the start. A Dirac mass counts as 0.
+    /// </summary>
     internal double At(double t, double elapsed)
     {
         var sum = 0.0;

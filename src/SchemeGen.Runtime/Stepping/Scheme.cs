@@ -53,7 +53,9 @@ public abstract class Scheme
     /// <param name="options">How to compute, and what to keep.</param>
     /// <param name="onStep">Is called after each step, and returns whether the run should go on.</param>
     /// <exception cref="ArgumentException">The scheme does not serve the problem's order or this grid.</exception>
-    /// <exception cref="ConvergenceException">A step has no solution within reach, or a value is not finite.</exception>
+    /// <exception cref="ConvergenceException">
+    /// A step has no solution within reach, or a value is not finite.
+    /// </exception>
     /// <exception cref="InsufficientMemoryException">The run cannot fit in memory.</exception>
     public Solution<TState> Solve<TState>(
         Problem<TState> problem, TimeGrid grid, SolveOptions? options = null, Func<Step<TState>, bool>? onStep = null)

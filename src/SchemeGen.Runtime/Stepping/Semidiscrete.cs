@@ -36,7 +36,9 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>How R is given.</summary>
     public abstract ReactionForm Reaction { get; }
 
-    /// <summary>R as a plain function, if there is one unknown with M = 1 and K = 0. Such a run needs no vectors.</summary>
+    /// <summary>
+    /// R as a plain function, if there is one unknown with M = 1 and K = 0. Such a run needs no vectors.
+    /// </summary>
     public virtual ScalarReaction? AsScalar => null;
 
     /// <summary>Whether <see cref="Linearise"/> costs so little that Newton's method should start with it.</summary>
@@ -131,7 +133,9 @@ internal abstract class Semidiscrete<TState> : Semidiscrete
     /// <summary>The caller's view of a copy of u.</summary>
     public abstract TState ToState(double[] u);
 
-    /// <summary>Copies a caller's state into u, or throws an <see cref="ArgumentException"/> if it does not fit.</summary>
+    /// <summary>
+    /// Copies a caller's state into u, or throws an <see cref="ArgumentException"/> if it does not fit.
+    /// </summary>
     public abstract void FromState(TState state, double[] u);
 }
 

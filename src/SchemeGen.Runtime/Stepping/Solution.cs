@@ -34,7 +34,9 @@ public sealed class Solution<TState>
     /// <summary>Whether the run reached the end of its grid, and was not stopped by its callback.</summary>
     public bool Completed => Statistics.Steps == Grid.Steps;
 
-    /// <summary>The times of the states that were kept, in rising order. The last is that of <see cref="Final"/>.</summary>
+    /// <summary>
+    /// The times of the states that were kept, in rising order. The last is that of <see cref="Final"/>.
+    /// </summary>
     public IReadOnlyList<double> Times => times;
 
     /// <summary>The states that were kept, one for each of <see cref="Times"/>.</summary>
@@ -49,7 +51,9 @@ public sealed class Solution<TState>
     /// <summary>The grid of the run.</summary>
     internal TimeGrid Grid { get; }
 
-    /// <summary>A bound on the degree of <see cref="At"/> within a step; null if the run did not keep every step.</summary>
+    /// <summary>
+    /// A bound on the degree of <see cref="At"/> within a step; null if the run did not keep every step.
+    /// </summary>
     internal int? DenseDegree { get; }
 
     /// <summary>

@@ -14,7 +14,9 @@ public sealed record SolveOptions
             : throw Require.Refusal(nameof(History), "a member of HistoryMethod", (int)value);
     }
 
-    /// <summary>The relative error allowed in each compressed weight, from 1e-14 to 1e-3. The default is 1e-10.</summary>
+    /// <summary>
+    /// The relative error allowed in each compressed weight, from 1e-14 to 1e-3. The default is 1e-10.
+    /// </summary>
     public double HistoryTolerance
     {
         get;

@@ -13,7 +13,9 @@ public sealed class SolveStatistics
     /// <summary>The number of unknowns in space, those with Dirichlet values included.</summary>
     public long Unknowns { get; internal set; }
 
-    /// <summary>The history that ran. It is an exact one where compression was asked for but failed its check.</summary>
+    /// <summary>
+    /// The history that ran. It is an exact one where compression was asked for but failed its check.
+    /// </summary>
     public HistoryMethod History { get; internal set; }
 
     /// <summary>The number of recent steps that a compressed history sums exactly.</summary>

@@ -84,7 +84,8 @@ public sealed class TimeGrid
         double[] all = [.. times];
         if (all.Length < 2)
         {
-            throw new ArgumentException(Invariant($"A grid needs at least 2 times, but got {all.Length}."), nameof(times));
+            throw new ArgumentException(
+                Invariant($"A grid needs at least 2 times, but got {all.Length}."), nameof(times));
         }
 
         var (start, end, steps) = (all[0], all[^1], all.Length - 1);
@@ -123,7 +124,9 @@ public sealed class TimeGrid
         : times is null ? (End - Start) * Math.Pow((double)n / Steps, grading)
         : times[n] - Start;
 
-    /// <summary>The time a while after the start. It never rounds to the start, where a function may be infinite.</summary>
+    /// <summary>
+    /// The time a while after the start. It never rounds to the start, where a function may be infinite.
+    /// </summary>
     internal double After(double elapsed) => Math.Max(Start + elapsed, Math.BitIncrement(Start));
 
     /// <summary>The length of step n, which ends at t_n.</summary>

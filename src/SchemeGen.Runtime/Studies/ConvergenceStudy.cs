@@ -34,7 +34,8 @@ public sealed class ConvergenceStudy
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(error);
-        double[] errors = [.. Counts.Select(n => Math.Abs(Require.Finite(error(n), Invariant($"The error for N = {n}"))))];
+        double[] errors =
+            [.. Counts.Select(n => Math.Abs(Require.Finite(error(n), Invariant($"The error for N = {n}"))))];
         return new(Counts) { Series = [.. Series, new ErrorSeries(name, Counts, errors)] };
     }
 

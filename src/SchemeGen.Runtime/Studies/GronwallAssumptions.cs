@@ -22,10 +22,12 @@ public sealed class GronwallAssumptions
         var weights = new double[Require.Within(count, 64, 100_000)];
         SampledData.Convolution(scheme, Require.Within(alpha, 0, 1)).SteppingWeights(alpha, weights);
         var b = Quotient(Binomial(alpha, count), weights);
-        var c = Convolutions.Causal([.. b.Select((value, n) => (n == 0 ? 2 * b[0] : 0) - Math.Abs(value))], Binomial(-alpha, count));
+        double[] majorant = [.. b.Select((value, n) => (n == 0 ? 2 * b[0] : 0) - Math.Abs(value))];
+        var c = Convolutions.Causal(majorant, Binomial(-alpha, count));
         (B, C) = (b.AsReadOnly(), c.AsReadOnly());
 
-        double Peak(int from, int to) => Enumerable.Range(from, to - from).Max(n => Math.Abs(b[n]) * Math.Pow(n, 1 + alpha));
+        double Peak(int from, int to) =>
+            Enumerable.Range(from, to - from).Max(n => Math.Abs(b[n]) * Math.Pow(n, 1 + alpha));
         var noise = Rounding * Math.Pow(count, 1 + alpha);
         BDecays = Peak(count / 2, count) <= 1.02 * Peak(count / 4, count / 2) + noise;
         FirstBDominates = b[0] > 0 && b.Skip(1).Sum(Math.Abs) <= b[0] * (1 + Rounding);
@@ -78,7 +80,8 @@ public sealed class GronwallAssumptions
         var q = new double[numerator.Length];
         for (var n = 0; n < q.Length; n++)
         {
-            q[^(n + 1)] = (numerator[n] - TensorPrimitives.Dot<double>(denominator.AsSpan(1, n), q.AsSpan(^n))) / denominator[0];
+            var earlier = TensorPrimitives.Dot<double>(denominator.AsSpan(1, n), q.AsSpan(^n));
+            q[^(n + 1)] = (numerator[n] - earlier) / denominator[0];
         }
 
         Array.Reverse(q);

@@ -62,7 +62,8 @@ public sealed class StabilityRegion
         Require.Finite(value.Magnitude, nameof(value));
         var far = isUnbounded ? 1e3 * Math.Max(value.Magnitude, boundary.Max(point => point.Magnitude)) : 0;
         var edge = boundary[Points / 2 - 1].Phase;
-        var arc = Enumerable.Range(0, isUnbounded ? 9 : 0).Select(i => Complex.FromPolarCoordinates(far, edge * (1 - i / 4.0)));
+        var arc = Enumerable.Range(
+            0, isUnbounded ? 9 : 0).Select(i => Complex.FromPolarCoordinates(far, edge * (1 - i / 4.0)));
         Complex[] curve = [0, .. boundary[..(Points / 2)], .. arc, .. boundary[(Points / 2)..], 0];
         var turns = curve.Zip(curve.Skip(1), (from, to) => ((to - value) / (from - value)).Phase).Sum() / Math.Tau;
         return Math.Abs(turns) < 0.5;
@@ -76,7 +77,8 @@ public sealed class StabilityRegion
         for (var n = 0; n < Terms; n++)
         {
             var cutoff = SpecialFunctions.Erfc(12.0 * n / Terms - 6) / 2;
-            values[n % Points] += Complex.FromPolarCoordinates(cutoff * weights[n], Math.PI * (n % (2 * Points)) / Points);
+            values[n % Points] +=
+                Complex.FromPolarCoordinates(cutoff * weights[n], Math.PI * (n % (2 * Points)) / Points);
         }
 
         Fourier.Inverse(values, FourierOptions.NoScaling);

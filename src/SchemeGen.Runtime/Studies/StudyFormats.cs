@@ -11,7 +11,8 @@ internal static class StudyFormats
     {
         var rows = Cells(study, series => [OneLine(series.Name), "order"], Short, "F2");
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        return Lines(rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadLeft(width))).TrimEnd()));
+        return Lines(
+            rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadLeft(width))).TrimEnd()));
     }
 
     /// <summary>A pipe table.</summary>
@@ -24,8 +25,8 @@ internal static class StudyFormats
 
     /// <summary>Comma-separated values that read back exactly.</summary>
     public static string Csv(ConvergenceStudy study) => Lines(
-        Cells(study, series => [CsvFile.Escape(series.Name), CsvFile.Escape($"{series.Name} order")], error => Invariant($"{error:R}"), "R")
-            .Select(row => string.Join(',', row)));
+        Cells(study, series => [series.Name, $"{series.Name} order"], error => Invariant($"{error:R}"), "R")
+            .Select((row, i) => string.Join(',', i == 0 ? row.Select(CsvFile.Escape) : row)));
 
     /// <summary>A tabular environment.</summary>
     public static string Latex(ConvergenceStudy study)
@@ -34,7 +35,8 @@ internal static class StudyFormats
         rows[0][0] = "$N$";
         var body = rows.Select(row => string.Join(" & ", row) + @" \\").ToList();
         var columns = new string('r', rows[0].Length);
-        return Lines([$@"\begin{{tabular}}{{{columns}}}", @"\hline", body[0], @"\hline", .. body[1..], @"\hline", @"\end{tabular}"]);
+        const string Rule = @"\hline";
+        return Lines([$@"\begin{{tabular}}{{{columns}}}", Rule, body[0], Rule, .. body[1..], Rule, @"\end{tabular}"]);
     }
 
     private static List<string[]> Cells(
@@ -46,7 +48,8 @@ internal static class StudyFormats
             Invariant($"{n}"),
             .. study.Series.SelectMany(series => new[]
             {
-                error(series.Errors[row]), series.Orders[row]?.ToString(orderFormat, CultureInfo.InvariantCulture) ?? "",
+                error(
+                    series.Errors[row]), series.Orders[row]?.ToString(orderFormat, CultureInfo.InvariantCulture) ?? "",
             }),
         ]),
     ];
@@ -60,9 +63,11 @@ internal static class StudyFormats
 
     private static string OneLine(string text) => text.ReplaceLineEndings(" ");
 
-    private static string Escaped(string text, Func<char, string> escape) => string.Concat(OneLine(text).Select(escape));
+    private static string Escaped(string text, Func<char, string> escape) =>
+        string.Concat(OneLine(text).Select(escape));
 
-    private static string MarkdownOf(char c) => @"\`*_[]<>|&~$".Contains(c, StringComparison.Ordinal) ? $@"\{c}" : $"{c}";
+    private static string MarkdownOf(char c) =>
+        @"\`*_[]<>|&~$".Contains(c, StringComparison.Ordinal) ? $@"\{c}" : $"{c}";
 
     private static string LatexOf(char c) => c switch
     {

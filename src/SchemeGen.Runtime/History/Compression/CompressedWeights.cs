@@ -3,7 +3,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
 
-/// <summary>Weights that are listed up to the lag <see cref="Window"/> and are a sum of exponentials beyond it.</summary>
+/// <summary>
+/// Weights that are listed up to the lag <see cref="Window"/> and are a sum of exponentials beyond it.
+/// </summary>
 /// <param name="Leading">W_0 to W_Window.</param>
 /// <param name="Modes">The exponentials.</param>
 /// <param name="Error">The largest relative error that the check against the true weights found.</param>

@@ -69,7 +69,8 @@ internal sealed unsafe class RowProduct
     private static int FetchStride => 10 * Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Block(double* a, double* strip, int* offsets, nint count, double* target, nint width, byte* ahead)
+    private static void Block(
+        double* a, double* strip, int* offsets, nint count, double* target, nint width, byte* ahead)
     {
         var r0 = (Vector<double>*)target;
         var r1 = (Vector<double>*)(target + width);

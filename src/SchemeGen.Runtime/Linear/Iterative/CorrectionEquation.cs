@@ -74,7 +74,9 @@ internal sealed unsafe class CorrectionEquation<T>(Level finest, Smoother? smoot
     }
 }
 
-/// <summary>When a Krylov method may stop: its error is small beside the solution, or beside the correction itself.</summary>
+/// <summary>
+/// When a Krylov method may stop: its error is small beside the solution, or beside the correction itself.
+/// </summary>
 /// <param name="Tolerance">The error allowed, relative to the solution.</param>
 /// <param name="SolutionNorm">The norm of the solution before the correction.</param>
 /// <param name="Reduction">The error, relative to the correction, below which there is no point in going.</param>
@@ -86,6 +88,8 @@ internal readonly record struct Goal(double Tolerance, double SolutionNorm, doub
         Math.Max(Tolerance * Math.Max(SolutionNorm, correctionNorm / 2), Reduction * correctionNorm);
 }
 
-/// <summary>An approximate solution of a <see cref="CorrectionEquation{T}"/>, and an estimate of its error's norm.</summary>
+/// <summary>
+/// An approximate solution of a <see cref="CorrectionEquation{T}"/>, and an estimate of its error's norm.
+/// </summary>
 internal readonly record struct Correction<T>(AlignedVector<T> Vector, double Error)
     where T : unmanaged;

@@ -30,7 +30,9 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
     /// <summary>The magnified norm of u, as of the latest call.</summary>
     public double SolutionNorm { get; private set; }
 
-    /// <summary>Forms scale (M nodal + load - (shift M + K) u) and returns its magnified norm, which may be NaN.</summary>
+    /// <summary>
+    /// Forms scale (M nodal + load - (shift M + K) u) and returns its magnified norm, which may be NaN.
+    /// </summary>
     [MethodImpl(Compile.Once)]
     public double Form(double shift, double scale, double[]? nodal, double[]? load, double[] u)
     {

@@ -63,7 +63,9 @@ internal sealed class DefectCorrection<T>
         }
     }
 
-    /// <summary>Solves by a Krylov method. Returns the estimated relative error, which may miss the tolerance.</summary>
+    /// <summary>
+    /// Solves by a Krylov method. Returns the estimated relative error, which may miss the tolerance.
+    /// </summary>
     /// <param name="system">The equations.</param>
     /// <param name="u">The guess, then the solution.</param>
     /// <param name="tolerance">The relative error to reach.</param>
@@ -84,7 +86,8 @@ internal sealed class DefectCorrection<T>
 
             floor = double.IsNaN(floor) ? ShareOfGuess * defect.SolutionNorm / defect.Magnification : floor;
             var goal = new Goal(tolerance, defect.SolutionNorm, precision, (int)(end - Cycles));
-            var result = definite ? conjugateGradients.Solve(defect.Residual, goal) : Gmres.Solve(defect.Residual, goal);
+            var result =
+                definite ? conjugateGradients.Solve(defect.Residual, goal) : Gmres.Solve(defect.Residual, goal);
 
             // Without J, a breakdown under Jacobi sweeps shows that they diverge, which GMRES would only hide.
             if (result is null && (system.Jacobian is not null || !mayDiverge))

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Linear;
 
-/// <summary>A work vector that never moves, starts on a cache line and is padded with zeros to whole SIMD vectors.</summary>
+/// <summary>
+/// A work vector that never moves, starts on a cache line and is padded with zeros to whole SIMD vectors.
+/// </summary>
 internal sealed unsafe class AlignedVector<T>
     where T : unmanaged
 {

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace SchemeGen.Linear;
 
-/// <summary>The operations of a stencil on one width of vector, so that the kernel is written once for all widths.</summary>
+/// <summary>
+/// The operations of a stencil on one width of vector, so that the kernel is written once for all widths.
+/// </summary>
 internal unsafe interface IVectorWidth<TVector, T>
     where T : unmanaged
 {

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace SchemeGen.Linear;
 
-/// <summary>The product of one <see cref="RowGroup"/> with a vector. No kernel reads or writes beyond its rows.</summary>
+/// <summary>
+/// The product of one <see cref="RowGroup"/> with a vector. No kernel reads or writes beyond its rows.
+/// </summary>
 internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
     where T : unmanaged, INumberBase<T>
 {
@@ -23,7 +25,9 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
         }
     }
 
-    /// <summary>A stencil with gaps between its rows or columns: it is applied everywhere, and the results picked.</summary>
+    /// <summary>
+    /// A stencil with gaps between its rows or columns: it is applied everywhere, and the results picked.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.Kernel)]
     public void Strided(T* x, nint columnStride, T* y, nint rowStride, int length)

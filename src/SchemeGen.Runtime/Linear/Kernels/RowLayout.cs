@@ -13,7 +13,9 @@ internal enum RowGroupKind : byte
     /// <summary>Eight consecutive rows with the same column offsets and their own values, interleaved.</summary>
     Band,
 
-    /// <summary>Any eight rows: their numbers, then their columns; columns and values are interleaved and padded.</summary>
+    /// <summary>
+    /// Any eight rows: their numbers, then their columns; columns and values are interleaved and padded.
+    /// </summary>
     Scattered,
 }
 
@@ -65,7 +67,9 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
     public void Multiply<T>(T[] values, T* x, T* y, Team team)
         where T : unmanaged, INumberBase<T> => team.For(rowCount, Grain, new ProductJob<T>(this, values, null, x, y));
 
-    /// <summary>Writes the rows of A x in the block that starts at <paramref name="firstRow"/> to y[0], y[1], ...</summary>
+    /// <summary>
+    /// Writes the rows of A x in the block that starts at <paramref name="firstRow"/> to y[0], y[1], ...
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     public void MultiplyBlock<T>(int firstRow, T[] values, T* x, T* y)
         where T : unmanaged, INumberBase<T>

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace SchemeGen.Linear;
 
-/// <summary>Sorts the rows of a matrix into the groups of a <see cref="RowLayout"/>, and packs values to match.</summary>
+/// <summary>
+/// Sorts the rows of a matrix into the groups of a <see cref="RowLayout"/>, and packs values to match.
+/// </summary>
 internal sealed class RowPacker
 {
     // Assembly on a uniform mesh gives rows that differ by the rounding of the coordinates, relative to a cell's size.

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Linear;
 
-/// <summary>The exact solve on the coarsest level. Unlike a sparse factorisation it takes a new shift in place.</summary>
+/// <summary>
+/// The exact solve on the coarsest level. Unlike a sparse factorisation it takes a new shift in place.
+/// </summary>
 internal sealed unsafe class DenseCholesky(PackedPencil pencil)
 {
     // A pivot this far below its diagonal entry is rounding: that direction is in the null space, and is left out.

@@ -8,7 +8,9 @@ internal static class Galerkin
 {
     private const int ChunkRows = 512;
 
-    /// <summary>P without its zeros, and without the entries by which a free coarse unknown would move a fixed one.</summary>
+    /// <summary>
+    /// P without its zeros, and without the entries by which a free coarse unknown would move a fixed one.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     public static SparseMatrix Constrain(Coarsening step, bool[] fineFixed)
     {

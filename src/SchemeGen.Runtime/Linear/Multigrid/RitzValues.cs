@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Linear;
 
-/// <summary>The tridiagonal matrix of a Lanczos process. Its extreme eigenvalues approach the operator's from inside.</summary>
+/// <summary>
+/// The tridiagonal matrix of a Lanczos process. Its extreme eigenvalues approach the operator's from inside.
+/// </summary>
 internal sealed class RitzValues(int capacity)
 {
     private const int Bisections = 24;

@@ -17,7 +17,9 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
     /// <summary>The exact solver, once this level has needed one.</summary>
     public DenseCholesky Dense => field ??= new(pencil);
 
-    /// <summary>Takes a new shift. For Chebyshev sweeps D is the diagonal matrix that bounds A, else A's diagonal.</summary>
+    /// <summary>
+    /// Takes a new shift. For Chebyshev sweeps D is the diagonal matrix that bounds A, else A's diagonal.
+    /// </summary>
     public void Set(double newShift, double newScale, SmootherKind kind)
     {
         (shift, scale) = (newShift, newScale);
@@ -41,7 +43,9 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
     public void FirstSweep(double weight, AlignedVector<T> b, AlignedVector<T> x) =>
         team.For(pencil.Size, VectorAlgebra.Grain, new FirstSweepJob(weight, inverseDiagonal.Start, b.Start, x.Start));
 
-    /// <summary>next = (1 + momentum) x - momentum previous + weight D^-1 (b - A x); next holds previous, or that is 0.</summary>
+    /// <summary>
+    /// next = (1 + momentum) x - momentum previous + weight D^-1 (b - A x); next holds previous, or that is 0.
+    /// </summary>
     [MethodImpl(Compile.Once)]
     public void Sweep(
         double weight,

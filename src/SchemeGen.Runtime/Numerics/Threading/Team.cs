@@ -36,7 +36,9 @@ internal sealed class Team
         }
     }
 
-    /// <summary>Runs a delegate (start, end, worker) over [0, count): for set-up, where allocation is harmless.</summary>
+    /// <summary>
+    /// Runs a delegate (start, end, worker) over [0, count): for set-up, where allocation is harmless.
+    /// </summary>
     public void For(int count, int grain, Action<int, int, int> body) => For(count, grain, new DelegateJob(body));
 
     /// <summary>Runs a job over [0, count) and adds up the chunks' results in order.</summary>

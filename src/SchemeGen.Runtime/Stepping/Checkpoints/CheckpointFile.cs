@@ -3,7 +3,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The envelope of a checkpoint: a signature and a version before the contents, and their SHA-256 after.</summary>
+/// <summary>
+/// The envelope of a checkpoint: a signature and a version before the contents, and their SHA-256 after.
+/// </summary>
 internal static class CheckpointFile
 {
     private const long Version = 1;
@@ -31,7 +33,8 @@ internal static class CheckpointFile
     /// <exception cref="InvalidDataException">The file is damaged, or its contents do not fit.</exception>
     public static void Read(string path, Action<Archive> contents)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferSize);
+        using var file =
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferSize);
         try
         {
             var archive = new Archive(file, isReading: true);

@@ -15,16 +15,18 @@ internal sealed class RunIdentity
     public RunIdentity(Run run)
     {
         var (system, grid, options) = (run.System, run.Grid, run.Options);
+        var groups = system.Groups.Select(group => Invariant($"{group.Derivative} on {group.Length}"));
+        var kept = options.KeepEveryStep ? "every step" : "the last step";
         texts =
         [
             ("the scheme", run.Scheme.Name),
             ("the number of unknowns", Invariant($"{system.Size}")),
-            ("the derivative", string.Join("; ", system.Groups.Select(group => Invariant($"{group.Derivative} on {group.Length}")))),
+            ("the derivative", string.Join("; ", groups)),
             ("the number of steps", Invariant($"{grid.Steps}")),
             ("the number of starting weights", Invariant($"{run.Statistics.Corrections}")),
             ("the linearisation", options.Linearisation.ToString()),
             ("the history", options.History.ToString()),
-            ("the output", Invariant($"{(options.KeepEveryStep ? "every step" : "the last step")} and {options.OutputTimes.Count} times")),
+            ("the output", Invariant($"{kept} and {options.OutputTimes.Count} times")),
         ];
         numbers =
         [

@@ -116,7 +116,9 @@ public abstract class ConvolutionScheme : Scheme
     protected virtual StartingSolver CreateStartingSolver(ReadOnlySpan<double> sigma) =>
         throw new InvalidOperationException($"{Name} declares no correction exponents.");
 
-    /// <summary>The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.</summary>
+    /// <summary>
+    /// The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.
+    /// </summary>
     /// <typeparam name="TStepper">The kind of system; the loop is compiled anew for each.</typeparam>
     /// <param name="step">The run.</param>
     protected abstract void Advance<TStepper>(ref TStepper step)

@@ -31,10 +31,14 @@ public interface IStepper
     /// <summary>Adds the source at t_n.</summary>
     void AddSource();
 
-    /// <summary>Adds the multiple of the right-hand side at t_0 that makes an averaged scheme exact for t^alpha.</summary>
+    /// <summary>
+    /// Adds the multiple of the right-hand side at t_0 that makes an averaged scheme exact for t^alpha.
+    /// </summary>
     void AddAveragingCorrection();
 
-    /// <summary>Adds coefficient tau^order G^(order)(t_0), where G is the right-hand side with u held at u(0).</summary>
+    /// <summary>
+    /// Adds coefficient tau^order G^(order)(t_0), where G is the right-hand side with u held at u(0).
+    /// </summary>
     /// <param name="order">Which derivative, from 0.</param>
     /// <param name="coefficient">Its coefficient in this step.</param>
     void AddInitialDerivative(int order, double coefficient);

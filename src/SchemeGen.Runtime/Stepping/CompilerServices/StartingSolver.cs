@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace SchemeGen.CompilerServices;
 
-/// <summary>The factored system sum_j j^sigma_k w_j = r_k, for j and k from 1 to m, that gives starting weights.</summary>
+/// <summary>
+/// The factored system sum_j j^sigma_k w_j = r_k, for j and k from 1 to m, that gives starting weights.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StartingSolver
 {

@@ -23,7 +23,8 @@ internal sealed class DiscreteDerivative : WeightSequence
             scales[i] = terms[i].Coefficient * Math.Pow(tau, -alpha);
 
             // The tail vanishes at whole orders, where no relative error could be met or is needed.
-            tails[i] = Math.Abs(scales[i]) * Math.Max(Math.Abs(Special.ReciprocalGamma(-alpha)), 1e-3 * Math.Abs(alpha));
+            tails[i] =
+                Math.Abs(scales[i]) * Math.Max(Math.Abs(Special.ReciprocalGamma(-alpha)), 1e-3 * Math.Abs(alpha));
             var expansion = scheme.Branches(alpha, SeriesTerms);
             known &= expansion.Length > 0;
             foreach (var branch in expansion)

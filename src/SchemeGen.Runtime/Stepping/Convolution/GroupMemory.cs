@@ -6,7 +6,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The discrete derivative of one group of unknowns: its weights, its past, and the terms of the current step.</summary>
+/// <summary>
+/// The discrete derivative of one group of unknowns: its weights, its past, and the terms of the current step.
+/// </summary>
 internal sealed class GroupMemory : IDisposable
 {
     private readonly Combination deviation = new();
@@ -20,8 +22,8 @@ internal sealed class GroupMemory : IDisposable
         Shift = Derivative.First(1)[0];
         if (!(Shift > 0 && double.IsFinite(Shift)))
         {
-            throw new ArgumentException(Invariant(
-                $"The leading weight of {scheme} for {group.Derivative} must be positive, but it is {Shift} with {run.Grid.Steps} steps."));
+            throw new ArgumentException($"The leading weight of {scheme} for {group.Derivative} must be positive, "
+                + Invariant($"but it is {Shift} with {run.Grid.Steps} steps."));
         }
 
         Starting = StartingWeights.Create(scheme, Derivative, run.Grid.Steps, run.Warn);

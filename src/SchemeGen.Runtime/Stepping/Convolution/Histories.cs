@@ -21,8 +21,9 @@ internal static class Histories
             }
 
             method = HistoryMethod.Fft;
-            run.Warn(Invariant(
-                $"No sum of exponentials gives the weights of {run.Scheme} to {run.Options.HistoryTolerance:G3}, so the history is exact: it keeps every step and takes O(N log^2 N) time."));
+            run.Warn($"No sum of exponentials gives the weights of {run.Scheme} to "
+                + Invariant($"{run.Options.HistoryTolerance:G3}, so the history is exact: ")
+                + "it keeps every step and takes O(N log^2 N) time.");
         }
 
         run.Statistics.History = method;

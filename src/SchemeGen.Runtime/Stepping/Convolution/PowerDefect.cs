@@ -25,7 +25,8 @@ internal sealed class PowerDefect
             {
                 listed = Differences(derivative, s, Math.Min(last, steps));
                 var rounding = 2e-15 * Math.Abs(derivative.First(1)[0]) * Math.Pow(last, s);
-                if (last >= steps || Enumerable.Range(last - 7, 8).All(n => Math.Abs(series.At(n) - listed[n]) <= rounding))
+                if (last >= steps
+                    || Enumerable.Range(last - 7, 8).All(n => Math.Abs(series.At(n) - listed[n]) <= rounding))
                 {
                     return;
                 }

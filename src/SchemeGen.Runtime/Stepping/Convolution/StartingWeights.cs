@@ -4,7 +4,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The weights w_(n,j) of v^1, ..., v^m that make each step exact for the powers t^sigma_1, ..., t^sigma_m.</summary>
+/// <summary>
+/// The weights w_(n,j) of v^1, ..., v^m that make each step exact for the powers t^sigma_1, ..., t^sigma_m.
+/// </summary>
 internal sealed class StartingWeights
 {
     private const double DoubtfulCondition = 1e10, HopelessCondition = 1e15;
@@ -86,7 +88,8 @@ internal sealed class StartingWeights
         return sigma[..count];
     }
 
-    private static double[] Checked(ConvolutionScheme scheme, double[] sigma, double alpha, int steps, Action<string> warn)
+    private static double[] Checked(
+        ConvolutionScheme scheme, double[] sigma, double alpha, int steps, Action<string> warn)
     {
         const string WayOut = "Use a smaller CorrectionCount.";
         if (sigma.Length > steps)
@@ -98,15 +101,15 @@ internal sealed class StartingWeights
         var (condition, harmless) = (Condition(scheme, sigma), scheme.OrderAt(alpha) + alpha);
         if (!(condition <= DoubtfulCondition))
         {
-            var message = Invariant(
-                $"The system for {sigma.Length} starting weights is ill-conditioned at alpha = {alpha}: its condition number is {condition:G2}. {WayOut}");
+            var message = Invariant($"The system for {sigma.Length} starting weights is ill-conditioned at ")
+                + Invariant($"alpha = {alpha}: its condition number is {condition:G2}. {WayOut}");
             warn(condition <= HopelessCondition ? message : throw new ArgumentException(message));
         }
 
         if (sigma.Max() > harmless + 1e-12)
         {
-            warn(Invariant(
-                $"The correction exponent {sigma.Max():G6} exceeds order + alpha = {harmless:G6}, so the starting weights grow with the steps and amplify rounding errors. {WayOut}"));
+            warn(Invariant($"The correction exponent {sigma.Max():G6} exceeds order + alpha = {harmless:G6}, ")
+                + $"so the starting weights grow with the steps and amplify rounding errors. {WayOut}");
         }
 
         return sigma;

@@ -117,7 +117,8 @@ internal sealed class StepTerms : IDisposable
             // At first v = G(0) t^alpha / (c Gamma(1 + alpha)), and the convolution misses r_n of that power.
             var (coefficient, alpha) = Groups[g].Derivative.Terms[0];
             var leading = Math.Pow(run.Grid.MeanStep, alpha) * Special.ReciprocalGamma(1 + alpha) / coefficient;
-            Groups[g].Load.Add(-averagingDefects[g].At(n) * leading * Groups[g].Baseline.Decay(run.Grid.Elapsed(n)), start);
+            Groups[g].Load.Add(
+                -averagingDefects[g].At(n) * leading * Groups[g].Baseline.Decay(run.Grid.Elapsed(n)), start);
         }
     }
 
@@ -145,7 +146,8 @@ internal sealed class StepTerms : IDisposable
             var sum = 0.0;
             foreach (var (coefficient, alpha) in group.Derivative.Terms)
             {
-                sum += coefficient * (alpha == 1 ? 1 : Special.ReciprocalGamma(1 - alpha)) * differenced.OfPower(-alpha, n);
+                sum += coefficient * (alpha == 1 ? 1 : Special.ReciprocalGamma(1 - alpha)) * differenced.OfPower(
+                    -alpha, n);
             }
 
             group.Nodal.Add(sum * group.Baseline.Decay(run.Grid.Elapsed(n)), run.System.Initial);

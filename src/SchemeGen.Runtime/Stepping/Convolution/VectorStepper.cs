@@ -5,7 +5,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>Steps any system. One parallel pass sums the memory, the other terms, the guess and a nodal reaction.</summary>
+/// <summary>
+/// Steps any system. One parallel pass sums the memory, the other terms, the guess and a nodal reaction.
+/// </summary>
 internal sealed class VectorStepper : IStepper
 {
     private readonly Run run;

@@ -2,7 +2,9 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The last few values of u, from which the next is extrapolated. The newest takes the oldest's array.</summary>
+/// <summary>
+/// The last few values of u, from which the next is extrapolated. The newest takes the oldest's array.
+/// </summary>
 internal sealed class RecentStates
 {
     private readonly double[][] ring;
@@ -22,7 +24,9 @@ internal sealed class RecentStates
     /// <summary>u^n, for one of the last steps or the next. At least three are distinct.</summary>
     public double[] this[int n] => ring[n % ring.Length];
 
-    /// <summary>Saves u^n and the values before it, newest first, or restores as many of them as there is room for.</summary>
+    /// <summary>
+    /// Saves u^n and the values before it, newest first, or restores as many of them as there is room for.
+    /// </summary>
     public void Transfer(Archive archive, int n)
     {
         var (count, surplus) = (archive.TransferCount(Math.Min(n + 1, ring.Length)), new double[ring[0].Length]);
@@ -32,7 +36,9 @@ internal sealed class RecentStates
         }
     }
 
-    /// <summary>The highest degree, up to a given one, whose extrapolation to step n spans no much shorter step.</summary>
+    /// <summary>
+    /// The highest degree, up to a given one, whose extrapolation to step n spans no much shorter step.
+    /// </summary>
     public int SafeDegree(int n, int most)
     {
         var degree = grid.IsUniform ? most : 0;

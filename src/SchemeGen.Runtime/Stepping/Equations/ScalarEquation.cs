@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>The right-hand side f(t, u) of a system with one unknown, M = 1 and K = 0, and its derivative in u.</summary>
+/// <summary>
+/// The right-hand side f(t, u) of a system with one unknown, M = 1 and K = 0, and its derivative in u.
+/// </summary>
 internal sealed record ScalarReaction(Func<double, double, double> Value, Func<double, double, double>? Slope);
 
 /// <summary>Solves shift u = given + f(t, u), keeping the slope from step to step while that converges.</summary>

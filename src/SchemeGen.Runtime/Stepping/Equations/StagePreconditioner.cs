@@ -29,7 +29,8 @@ internal sealed class StagePreconditioner
     }
 
     /// <summary>result = sum_j a_ij x_j for one stage i, with each group's own matrix.</summary>
-    public static void Mix(Semidiscrete system, double[][,] a, int i, double[][] x, Combination scratch, double[] result)
+    public static void Mix(
+        Semidiscrete system, double[][,] a, int i, double[][] x, Combination scratch, double[] result)
     {
         for (var g = 0; g < a.Length; g++)
         {
@@ -44,7 +45,9 @@ internal sealed class StagePreconditioner
         }
     }
 
-    /// <summary>Adopts the matrices of step n. A shift is kept, with its factorisation, while it is near enough.</summary>
+    /// <summary>
+    /// Adopts the matrices of step n. A shift is kept, with its factorisation, while it is near enough.
+    /// </summary>
     public void Prepare(int n, double[][,] a)
     {
         request = request with { Step = n, Elapsed = run.Grid.Elapsed(n) };

@@ -59,7 +59,9 @@ internal sealed class StepEquation
         States.Extrapolate(n, method == Linearisation.Lagged ? 0 : 1, explicitState);
     }
 
-    /// <summary>Makes the guess for up to <see cref="VectorHistory.Grain"/> unknowns, and adds an explicit nodal reaction.</summary>
+    /// <summary>
+    /// Makes the guess for up to <see cref="VectorHistory.Grain"/> unknowns, and adds an explicit nodal reaction.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(int first, int count)
@@ -132,7 +134,8 @@ internal sealed class StepEquation
     }
 
     private void SolveLinear(double[] shifts, double[]? given, bool withJacobian, double[] u) =>
-        system.Solve(shifts, new SolveRequest(SolvePurpose.Step, withJacobian, n, run.Grid.Elapsed(n)), Nodal, given, u);
+        system.Solve(
+            shifts, new SolveRequest(SolvePurpose.Step, withJacobian, n, run.Grid.Elapsed(n)), Nodal, given, u);
 
     private void AddExplicitReaction(double[] shifts)
     {

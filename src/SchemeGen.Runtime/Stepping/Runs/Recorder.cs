@@ -32,7 +32,9 @@ internal sealed class Recorder
             "Keep fewer (SolveOptions.KeepEveryStep, OutputTimes), or write them out from the callback of Solve.");
     }
 
-    /// <summary>Where set, gives the state at a time within the step being offered, in place of interpolation.</summary>
+    /// <summary>
+    /// Where set, gives the state at a time within the step being offered, in place of interpolation.
+    /// </summary>
     public Func<double, double[]>? WithinStep { get; set; }
 
     /// <summary>The first step after n that the recorder must be offered.</summary>
