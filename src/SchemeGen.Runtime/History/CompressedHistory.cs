@@ -1,6 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -16,6 +17,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
     private const int Block = 8;
     private readonly Tiles tiles;
     private readonly RowProduct absorb, project;
+
+    // -W_7, ..., -W_1 for the values of the current block, and -1 for the sum that waits in the next row.
     private readonly double[] reversed = new double[Block];
     private readonly int[] offsets;
     private readonly int ringRows;
@@ -34,7 +37,7 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
 
         for (var i = 0; i < Block; i++)
         {
-            reversed[Block - 1 - i] = i == 0 ? 1 : lags[i];
+            reversed[Block - 1 - i] = i == 0 ? -1 : -lags[i];
             for (var j = 0; j < window; j++)
             {
                 project[i, j] = lags[window - j + i];
@@ -67,7 +70,15 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
             {
                 var columns = Math.Min(width, target.Length - done);
                 var ahead = (nint)tiles.Rows * width;
-                SubtractRows(factors, rows, tiles.Row(tile, blockStart), width, ahead, result + done, columns);
+                double* block = tiles.Row(tile, blockStart), part = result + done;
+                if (Vector512.IsHardwareAccelerated)
+                {
+                    AddRows<Vector512<double>, Width512<double>>(factors, rows, block, width, ahead, part, columns);
+                }
+                else
+                {
+                    AddRows<Vector256<double>, Width256<double>>(factors, rows, block, width, ahead, part, columns);
+                }
             }
         }
     }
@@ -105,28 +116,28 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
     private static int WindowRows(CompressedWeights weights) => (weights.Window + Block - 1) / Block * Block;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractRows(
+    private static void AddRows<TVector, TWidth>(
         double* factors, int rows, double* block, int width, nint ahead, double* target, int columns)
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, double>
     {
         var column = 0;
-        for (; column <= columns - 3 * Vector<double>.Count; column += 3 * Vector<double>.Count)
+        for (; column <= columns - RowProduct.Strip; column += RowProduct.Strip)
         {
-            var result = (Vector<double>*)(target + column);
-            Vector<double> s0 = result[0], s1 = result[1], s2 = result[2];
-            for (var j = 0; j < rows; j++)
+            var result = (TVector*)(target + column);
+            TVector s0 = result[0], s1 = result[1], s2 = result[2];
+            var row = block + column;
+            for (nint j = 0; j < rows; j++, row += width)
             {
-                var factor = new Vector<double>(-factors[j]);
-                var row = (Vector<double>*)(block + j * width + column);
+                // The same place in the next tile: too far for the processor to foresee.
                 if (Sse.IsSupported)
                 {
-                    // The same place in the next tile: too far for the processor to foresee.
-                    Sse.Prefetch1((double*)row + ahead);
-                    Sse.Prefetch1((double*)row + ahead + 8);
+                    Sse.Prefetch1(row + ahead);
+                    Sse.Prefetch1(row + ahead + 8);
+                    Sse.Prefetch1(row + ahead + RowProduct.Strip - 8);
                 }
 
-                s0 = Vector.MultiplyAddEstimate(factor, row[0], s0);
-                s1 = Vector.MultiplyAddEstimate(factor, row[1], s1);
-                s2 = Vector.MultiplyAddEstimate(factor, row[2], s2);
+                RowProduct.AddRow<TVector, TWidth>(factors[j], (TVector*)row, ref s0, ref s1, ref s2);
             }
 
             (result[0], result[1], result[2]) = (s0, s1, s2);
@@ -136,7 +147,7 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
         {
             for (var j = 0; j < rows; j++)
             {
-                target[column] -= factors[j] * block[j * width + column];
+                target[column] += factors[j] * block[j * width + column];
             }
         }
     }

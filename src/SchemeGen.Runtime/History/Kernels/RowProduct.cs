@@ -1,6 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using SchemeGen.Linear;
 
 namespace SchemeGen.History;
 
@@ -25,11 +26,17 @@ internal sealed unsafe class RowProduct
         packed = new double[Targets * (sources + 1)];
     }
 
+    /// <summary>The columns in three registers. The width of a tile is a multiple of it.</summary>
+    public static int Strip => Vector512.IsHardwareAccelerated ? 24 : 12;
+
     /// <summary>The number of rows that the product writes.</summary>
     public int Targets { get; }
 
     /// <summary>The multiply-adds for each column.</summary>
     public int Work => packed.Length;
+
+    // Bytes fetched for each twelve multiply-adds: a little more than a history reads.
+    private static int FetchStride => 10 * Strip / 3;
 
     /// <summary>The coefficient a_ik.</summary>
     public ref double this[int target, int source] =>
@@ -51,12 +58,21 @@ internal sealed unsafe class RowProduct
         fixed (double* coefficients = packed)
         fixed (int* offsets = sourceOffsets[..sources])
         {
-            for (var column = 0; column < width; column += 3 * Vector<double>.Count)
+            for (var column = 0; column < width; column += Strip)
             {
                 for (var row = 0; row < Targets; row += Group)
                 {
                     var target = tile + (firstTarget + row) * width + column;
-                    Block(coefficients + row * (sources + 1), tile + column, offsets, sources, target, width, ahead);
+                    double* a = coefficients + row * (sources + 1), strip = tile + column;
+                    if (Vector512.IsHardwareAccelerated)
+                    {
+                        Block<Vector512<double>, Width512<double>>(a, strip, offsets, sources, target, width, ahead);
+                    }
+                    else
+                    {
+                        Block<Vector256<double>, Width256<double>>(a, strip, offsets, sources, target, width, ahead);
+                    }
+
                     ahead += sources * FetchStride;
                 }
             }
@@ -65,53 +81,57 @@ internal sealed unsafe class RowProduct
         return ahead;
     }
 
-    // Bytes fetched for each twelve multiply-adds: a little more than a history reads.
-    private static int FetchStride => 10 * Vector<double>.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Block(
+    [MethodImpl(Compile.Kernel)]
+    private static void Block<TVector, TWidth>(
         double* a, double* strip, int* offsets, nint count, double* target, nint width, byte* ahead)
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, double>
     {
-        var r0 = (Vector<double>*)target;
-        var r1 = (Vector<double>*)(target + width);
-        var r2 = (Vector<double>*)(target + 2 * width);
-        var r3 = (Vector<double>*)(target + 3 * width);
-        Vector<double> s00 = a[0] * r0[0], s01 = a[0] * r0[1], s02 = a[0] * r0[2];
-        Vector<double> s10 = a[1] * r1[0], s11 = a[1] * r1[1], s12 = a[1] * r1[2];
-        Vector<double> s20 = a[2] * r2[0], s21 = a[2] * r2[1], s22 = a[2] * r2[2];
-        Vector<double> s30 = a[3] * r3[0], s31 = a[3] * r3[1], s32 = a[3] * r3[2];
+        TVector* r0 = (TVector*)target, r1 = (TVector*)(target + width);
+        TVector* r2 = (TVector*)(target + 2 * width), r3 = (TVector*)(target + 3 * width);
+        TVector s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
+        TVector s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
+        AddRow<TVector, TWidth>(a[0], r0, ref s00, ref s01, ref s02);
+        AddRow<TVector, TWidth>(a[1], r1, ref s10, ref s11, ref s12);
+        AddRow<TVector, TWidth>(a[2], r2, ref s20, ref s21, ref s22);
+        AddRow<TVector, TWidth>(a[3], r3, ref s30, ref s31, ref s32);
         for (var end = offsets + count; offsets < end; offsets++)
         {
             if (Sse.IsSupported)
             {
                 Sse.Prefetch1(ahead);
-                ahead += FetchStride;
             }
 
+            if (Sse.IsSupported && FetchStride > 64)
+            {
+                Sse.Prefetch1(ahead + FetchStride / 2);
+            }
+
+            ahead += FetchStride;
             a += Group;
-            var source = (Vector<double>*)(strip + *offsets);
-            Vector<double> x0 = source[0], x1 = source[1], x2 = source[2];
-            var c = new Vector<double>(a[0]);
-            s00 = Vector.MultiplyAddEstimate(c, x0, s00);
-            s01 = Vector.MultiplyAddEstimate(c, x1, s01);
-            s02 = Vector.MultiplyAddEstimate(c, x2, s02);
-            c = new Vector<double>(a[1]);
-            s10 = Vector.MultiplyAddEstimate(c, x0, s10);
-            s11 = Vector.MultiplyAddEstimate(c, x1, s11);
-            s12 = Vector.MultiplyAddEstimate(c, x2, s12);
-            c = new Vector<double>(a[2]);
-            s20 = Vector.MultiplyAddEstimate(c, x0, s20);
-            s21 = Vector.MultiplyAddEstimate(c, x1, s21);
-            s22 = Vector.MultiplyAddEstimate(c, x2, s22);
-            c = new Vector<double>(a[3]);
-            s30 = Vector.MultiplyAddEstimate(c, x0, s30);
-            s31 = Vector.MultiplyAddEstimate(c, x1, s31);
-            s32 = Vector.MultiplyAddEstimate(c, x2, s32);
+            var source = (TVector*)(strip + *offsets);
+            AddRow<TVector, TWidth>(a[0], source, ref s00, ref s01, ref s02);
+            AddRow<TVector, TWidth>(a[1], source, ref s10, ref s11, ref s12);
+            AddRow<TVector, TWidth>(a[2], source, ref s20, ref s21, ref s22);
+            AddRow<TVector, TWidth>(a[3], source, ref s30, ref s31, ref s32);
         }
 
         (r0[0], r0[1], r0[2]) = (s00, s01, s02);
         (r1[0], r1[1], r1[2]) = (s10, s11, s12);
         (r2[0], r2[1], r2[2]) = (s20, s21, s22);
         (r3[0], r3[1], r3[2]) = (s30, s31, s32);
+    }
+
+    /// <summary>Adds a multiple of three vectors of a row to three sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddRow<TVector, TWidth>(
+        double factor, TVector* row, ref TVector s0, ref TVector s1, ref TVector s2)
+        where TVector : unmanaged
+        where TWidth : struct, IVectorWidth<TVector, double>
+    {
+        var weight = TWidth.Spread(factor);
+        s0 = TWidth.Accumulate(weight, (double*)row, s0);
+        s1 = TWidth.Accumulate(weight, (double*)(row + 1), s1);
+        s2 = TWidth.Accumulate(weight, (double*)(row + 2), s2);
     }
 }

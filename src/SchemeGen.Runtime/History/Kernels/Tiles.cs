@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -20,7 +22,7 @@ internal sealed unsafe class Tiles : IDisposable
     /// <summary>Room for a number of rows of a given length.</summary>
     public Tiles(int rows, int length)
     {
-        var strip = 3 * Vector<double>.Count;
+        var strip = RowProduct.Strip;
         Rows = rows;
         Width = length >= FullWidth ? FullWidth : Math.Max(1, (length + strip - 1) / strip) * strip;
         Count = (length + Width - 1) / Width;
@@ -58,11 +60,32 @@ internal sealed unsafe class Tiles : IDisposable
     }
 
     /// <summary>Copies values into a row, from a column on that begins a tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int row, int first, ReadOnlySpan<double> values)
     {
-        for (int done = 0, tile = first / Width; done < values.Length; done += Width, tile++)
+        var (width, nextTile) = (Width, (nint)Rows * Width);
+        var target = Row(first / width, row);
+        fixed (double* start = values)
         {
-            values.Slice(done, Math.Min(Width, values.Length - done)).CopyTo(new Span<double>(Row(tile, row), Width));
+            for (double* source = start, end = start + values.Length; source < end; source += width, target += nextTile)
+            {
+                var (count, i) = ((int)Math.Min(width, end - source), 0);
+                for (; i <= count - Vector<double>.Count; i += Vector<double>.Count)
+                {
+                    if (Sse.IsSupported)
+                    {
+                        // A store must fetch its line first, and the processor cannot foresee the next tiles.
+                        Sse.Prefetch0(target + 2 * nextTile + i);
+                    }
+
+                    Vector.Load(source + i).Store(target + i);
+                }
+
+                for (; i < count; i++)
+                {
+                    target[i] = source[i];
+                }
+            }
         }
     }
 
