@@ -31,6 +31,36 @@ internal static unsafe class Lanes
             ? Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).As<float, T>()
             : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<double, T>();
 
+    /// <summary>
+    /// The entries of x at as many places as a vector has lanes. They are loaded one by one, because the gather
+    /// instruction is slow on AMD's processors and on many of Intel's.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> Gather<T>(T* x, uint* at)
+        where T : unmanaged
+    {
+        var f = (float*)x;
+        var d = (double*)x;
+        return typeof(T) == typeof(double)
+            ? Vector256.Create(d[at[0]], d[at[1]], d[at[2]], d[at[3]]).As<double, T>()
+            : Vector256.Create(f[at[0]], f[at[1]], f[at[2]], f[at[3]], f[at[4]], f[at[5]], f[at[6]], f[at[7]])
+                .As<float, T>();
+    }
+
+    /// <summary>Stores each lane at its place in y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scatter<T>(Vector128<T> lanes, T* y, uint* at)
+        where T : unmanaged
+    {
+        y[at[0]] = lanes[0];
+        y[at[1]] = lanes[1];
+        if (typeof(T) == typeof(float))
+        {
+            y[at[2]] = lanes[2];
+            y[at[3]] = lanes[3];
+        }
+    }
+
     /// <summary>The inner product of two ranges of any length.</summary>
     [MethodImpl(Compile.Kernel)]
     public static double Dot<T>(T* x, T* y, int count)

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace SchemeGen.Linear;
 
@@ -75,58 +74,34 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
         }
     }
 
-    /// <summary>Eight unrelated rows side by side, which hides the latency of each sum and most loop exits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Scattered(T* x, T* y)
-    {
-        // Processors older than those with full-speed 512-bit vectors gather no faster than they load one by one.
-        if (typeof(T) == typeof(float) && Avx2.IsSupported && Vector512.IsHardwareAccelerated)
-        {
-            Gathered((float*)x, (float*)y);
-        }
-        else
-        {
-            OneByOne(x, y);
-        }
-    }
-
+    /// <summary>Unrelated rows, eight side by side, which hides the latency of each sum and most loop exits.</summary>
     [MethodImpl(Compile.Kernel)]
-    private void Gathered(float* x, float* y)
+    public void Scattered(T* x, T* y, int length)
     {
-        var rows = offsets;
-        var entries = (float*)values;
-        var sum = Vector256<float>.Zero;
-        for (nint k = 0, end = Lanes.Count * width; k < end; k += Lanes.Count)
+        var (entries, slice) = (Lanes.Count * (nint)width, 0);
+        var columns = (uint*)offsets;
+        for (var entry = values; slice < length; slice += Lanes.Count)
         {
-            var gathered = Avx2.GatherVector256(x, Vector256.Load(rows + Lanes.Count + k), sizeof(float));
-            sum = Vector256.MultiplyAddEstimate(Vector256.Load(entries + k), gathered, sum);
-        }
-
-        (y[rows[0]], y[rows[1]], y[rows[2]], y[rows[3]]) = (sum[0], sum[1], sum[2], sum[3]);
-        (y[rows[4]], y[rows[5]], y[rows[6]], y[rows[7]]) = (sum[4], sum[5], sum[6], sum[7]);
-    }
-
-    [MethodImpl(Compile.Kernel)]
-    private void OneByOne(T* x, T* y)
-    {
-        T a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
-        var rows = offsets;
-        var columns = (uint*)rows + Lanes.Count;
-        for (T* entry = values, end = entry + Lanes.Count * width; entry < end; entry += Lanes.Count)
-        {
-            a += entry[0] * x[columns[0]];
-            b += entry[1] * x[columns[1]];
-            c += entry[2] * x[columns[2]];
-            d += entry[3] * x[columns[3]];
-            e += entry[4] * x[columns[4]];
-            f += entry[5] * x[columns[5]];
-            g += entry[6] * x[columns[6]];
-            h += entry[7] * x[columns[7]];
+            var rows = columns;
             columns += Lanes.Count;
-        }
+            Vector256<T> low = default, high = default;
+            for (var end = entry + entries; entry < end; entry += Lanes.Count, columns += Lanes.Count)
+            {
+                low = Lanes.MultiplyAdd(Lanes.Gather(x, columns), Vector256.Load(entry), low);
+                if (typeof(T) == typeof(double))
+                {
+                    high = Lanes.MultiplyAdd(Lanes.Gather(x, columns + 4), Vector256.Load(entry + 4), high);
+                }
+            }
 
-        (y[rows[0]], y[rows[1]], y[rows[2]], y[rows[3]]) = (a, b, c, d);
-        (y[rows[4]], y[rows[5]], y[rows[6]], y[rows[7]]) = (e, f, g, h);
+            Lanes.Scatter(low.GetLower(), y, rows);
+            Lanes.Scatter(low.GetUpper(), y, rows + Vector128<T>.Count);
+            if (typeof(T) == typeof(double))
+            {
+                Lanes.Scatter(high.GetLower(), y, rows + 4);
+                Lanes.Scatter(high.GetUpper(), y, rows + 6);
+            }
+        }
     }
 
     // Several vectors share each weight. Those at the end overlap, so that there is no remainder.

@@ -14,7 +14,7 @@ internal enum RowGroupKind : byte
     Band,
 
     /// <summary>
-    /// Any eight rows: their numbers, then their columns; columns and values are interleaved and padded.
+    /// Any rows, in slices of eight: their numbers, then their columns; columns and values are interleaved and padded.
     /// </summary>
     Scattered,
 }
@@ -86,7 +86,7 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
                 var rows = new RowKernel<T>(allOffsets + group->Offsets, allValues + group->Values, group->Width);
                 if (group->Kind == RowGroupKind.Scattered)
                 {
-                    rows.Scattered(x, y);
+                    rows.Scattered(x, y, group->Length);
                 }
                 else if (group->Kind == RowGroupKind.Band)
                 {

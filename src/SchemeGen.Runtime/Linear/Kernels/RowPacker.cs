@@ -72,7 +72,7 @@ internal sealed class RowPacker
         leftovers[..count].Sort();
         for (var i = 0; i < count; i += Lanes.Count)
         {
-            AddScattered(first, leftovers[i..Math.Min(i + Lanes.Count, count)]);
+            AddSlice(first, leftovers[i..Math.Min(i + Lanes.Count, count)], opensBlock: i == 0);
         }
     }
 
@@ -192,13 +192,23 @@ internal sealed class RowPacker
         return place;
     }
 
-    // Each key is a width above a row number, in rising order. A short group repeats its last row.
+    // Each key is a width above a row number, in rising order. A short slice repeats its last row.
     [MethodImpl(Compile.Kernel)]
-    private void AddScattered(int first, ReadOnlySpan<long> keys)
+    private void AddSlice(int first, ReadOnlySpan<long> keys, bool opensBlock)
     {
         var width = (int)(keys[^1] >> 32);
-        groups.Add(
-            new() { Kind = RowGroupKind.Scattered, Width = width, Offsets = offsets.Count, Values = sources.Count });
+        if (opensBlock || groups[^1].Width != width)
+        {
+            groups.Add(new()
+            {
+                Kind = RowGroupKind.Scattered,
+                Width = width,
+                Offsets = offsets.Count,
+                Values = sources.Count,
+            });
+        }
+
+        CollectionsMarshal.AsSpan(groups)[^1].Length += Lanes.Count;
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             offsets.Add((int)keys[Math.Min(lane, keys.Length - 1)] - first);
