@@ -42,6 +42,7 @@ internal sealed class FacetIndex
             Array.Sort(keys, facets, starts[vertex], starts[vertex + 1] - starts[vertex]);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         (int Smallest, long Key) KeyOf(int facet)
         {
             var smallest = SmallestThree.None;

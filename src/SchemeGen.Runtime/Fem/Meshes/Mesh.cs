@@ -11,6 +11,7 @@ public sealed partial class Mesh
     private readonly Lazy<Point[]> vertices;
     private readonly Lazy<int[]> cells;
     private readonly Lazy<MeshFacets> facets;
+    private readonly Lazy<double> measure;
 
     internal Mesh(
         ReferenceCell reference, Point[] vertices, int[] cells, MeshFacets facets, Dictionary<string, int[]> regions)
@@ -20,10 +21,7 @@ public sealed partial class Mesh
         (CellCount, VertexCount) = (cells.Length / reference.Corners.Length, vertices.Length);
         BoundaryNames = [.. facets.Named.Keys];
         RegionNames = [.. regions.Keys];
-        for (var cell = 0; cell < CellCount; cell++)
-        {
-            Measure += MeasureOf(cell);
-        }
+        measure = new(() => Enumerable.Range(0, CellCount).Sum(MeasureOf));
     }
 
     // A built-in mesh stays a description until its arrays are asked for, so that a process can take a block of a
@@ -31,7 +29,7 @@ public sealed partial class Mesh
     internal Mesh(Lattice lattice)
     {
         (Reference, Lattice, Regions, RegionNames) = (lattice.Reference, lattice, [], []);
-        (CellCount, Measure, BoundaryNames) = (lattice.CellCount, lattice.Measure, lattice.SideNames);
+        (CellCount, measure, BoundaryNames) = (lattice.CellCount, new(lattice.Measure), lattice.SideNames);
         VertexCount = (int)lattice.PointCount(1);
         vertices = new(() => WithRoom().Vertices());
         cells = new(() => WithRoom().Number(Reference.Corners, 1, byClass: false));
@@ -57,7 +55,7 @@ public sealed partial class Mesh
     public int VertexCount { get; }
 
     /// <summary>The length, area or volume of the domain.</summary>
-    public double Measure { get; }
+    public double Measure => measure.Value;
 
     /// <summary>The names of the groups of facets, on which boundary conditions can be set.</summary>
     public IReadOnlyList<string> BoundaryNames { get; }

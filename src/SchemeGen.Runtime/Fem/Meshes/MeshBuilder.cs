@@ -83,6 +83,7 @@ internal sealed class MeshBuilder(
         (indices[2], indices[opposite]) = (indices[opposite], indices[2]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckVertex(int cell, int vertex)
     {
         if ((uint)vertex >= vertices.Length)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using SchemeGen.Fem;
 
 namespace SchemeGen.Files;
@@ -20,20 +21,7 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
     {
         var namesOfEntity = model.Groups.ToDictionary(
             entity => entity.Key, entity => Array.ConvertAll(entity.Value, tag => NameOf(entity.Key.Dimension, tag)));
-        var cellOfElement = new Dictionary<GmshElement, int>(new SameCorners(model));
-        foreach (var element in model.Elements)
-        {
-            var names = namesOfEntity.GetValueOrDefault((element.Type.Dimension, element.Entity), []);
-            if (element.Type.Dimension == dimension)
-            {
-                Join(regions, names, AddCell(element, cellOfElement));
-            }
-            else if (element.Type.Dimension == dimension - 1)
-            {
-                Join(boundaries, names, element);
-            }
-        }
-
+        SortElements(namesOfEntity);
         var corners = CornersOf(cells);
         return Mesh.Create(
             cells[0].Type.Shape!.Value,
@@ -44,6 +32,32 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
             Refusal);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortElements(Dictionary<(int Dimension, int Entity), string[]> namesOfEntity)
+    {
+        var cellOfElement = new Dictionary<int, int>(model.Elements.Count, new SameCorners(model));
+        (int Dimension, int Entity) latest = (-1, 0);
+        string[] names = [];
+        for (var position = 0; position < model.Elements.Count; position++)
+        {
+            var element = model.Elements[position];
+            if (latest != (element.Type.Dimension, element.Entity))
+            {
+                names = namesOfEntity.GetValueOrDefault(latest = (element.Type.Dimension, element.Entity), []);
+            }
+
+            if (element.Type.Dimension == dimension)
+            {
+                Join(regions, names, AddCell(position, cellOfElement));
+            }
+            else if (element.Type.Dimension == dimension - 1)
+            {
+                Join(boundaries, names, element);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Join<T>(Dictionary<string, List<T>> groups, string[] names, T member)
     {
         foreach (var name in names)
@@ -62,23 +76,26 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
     }
 
     /// <summary>The index of the element's cell. Format 2.2 repeats an element for each of its groups.</summary>
-    private int AddCell(GmshElement element, Dictionary<GmshElement, int> cellOfElement)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AddCell(int position, Dictionary<int, int> cellOfElement)
     {
+        var element = model.Elements[position];
         if (cells.Count > 0 && element.Type != cells[0].Type)
         {
             throw Error(element, Invariant($"is a {element.Type.Name}, but element {cells[0].Tag} is a ")
                 + $"{cells[0].Type.Name}; mixed cell shapes are not supported, so recombine all cells or none");
         }
 
-        if (!cellOfElement.TryAdd(element, cells.Count))
+        if (!cellOfElement.TryAdd(position, cells.Count))
         {
-            return cellOfElement[element];
+            return cellOfElement[position];
         }
 
         cells.Add(element);
         return cells.Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] CornersOf(List<GmshElement> elements)
     {
         var corners = new List<int>();
@@ -104,11 +121,16 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
     private Point[] Flatten(int[] corners)
     {
         var origin = model.Nodes[corners[0]];
-        var tolerance = Flatness * corners.Max(node => (model.Nodes[node] - origin).Length);
-        var stray = Array.FindIndex(corners, node => Normal(model.Nodes[node] - origin).Length > tolerance);
+        var stray = FirstOffPlane(corners, origin);
         if (stray < 0)
         {
-            return [.. model.Nodes.Select(node => node - Normal(node))];
+            var points = model.Nodes.ToArray();
+            foreach (ref var point in points.AsSpan())
+            {
+                point -= Normal(point);
+            }
+
+            return points;
         }
 
         var (shape, group) = dimension == 1
@@ -119,9 +141,29 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
             $"has the corner {model.Nodes[corners[stray]]}, and the mesh another at {origin}; "
             + $"{shape} is not supported. If it is meant as a boundary, add a Physical {group} "
             + Invariant($"and run 'gmsh -{dimension + 1}'"));
-
-        Point Normal(Point p) => new(0, dimension < 2 ? p.Y : 0, dimension < 3 ? p.Z : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FirstOffPlane(int[] corners, Point origin)
+    {
+        var size = 0.0;
+        foreach (var node in corners)
+        {
+            size = Math.Max(size, (model.Nodes[node] - origin).Length);
+        }
+
+        for (var i = 0; i < corners.Length; i++)
+        {
+            if (Normal(model.Nodes[corners[i]] - origin).Length > Flatness * size)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private Point Normal(Point p) => new(0, dimension < 2 ? p.Y : 0, dimension < 3 ? p.Z : 0);
 
     private InvalidDataException Refusal(MeshFault fault) => fault switch
     {
@@ -133,22 +175,24 @@ internal sealed class GmshAssembler(GmshSource source, GmshModel model)
     private InvalidDataException Error(GmshElement element, string predicate) =>
         source.Error("Elements", element.Offset, Invariant($"element {element.Tag} {predicate}"));
 
-    /// <summary>Elements are equal if they have the same corners in any order.</summary>
-    private sealed class SameCorners(GmshModel model) : IEqualityComparer<GmshElement>
+    /// <summary>Two places in the list of elements are equal if they have the same corners in any order.</summary>
+    private sealed class SameCorners(GmshModel model) : IEqualityComparer<int>
     {
-        public bool Equals(GmshElement x, GmshElement y) =>
-            !model.CornersOf(x).ContainsAnyExcept(model.CornersOf(y))
-            && !model.CornersOf(y).ContainsAnyExcept(model.CornersOf(x));
+        public bool Equals(int x, int y) =>
+            !CornersAt(x).ContainsAnyExcept(CornersAt(y)) && !CornersAt(y).ContainsAnyExcept(CornersAt(x));
 
-        public int GetHashCode(GmshElement element)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int GetHashCode(int position)
         {
             var hash = 0;
-            foreach (var corner in model.CornersOf(element))
+            foreach (var corner in CornersAt(position))
             {
                 hash += HashCode.Combine(corner);
             }
 
             return hash;
         }
+
+        private ReadOnlySpan<int> CornersAt(int position) => model.CornersOf(model.Elements[position]);
     }
 }

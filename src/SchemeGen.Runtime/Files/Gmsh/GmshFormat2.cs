@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchemeGen.Files;
 
 /// <summary>The sections of format 2.2, in which each element carries the number of one physical group.</summary>
@@ -40,6 +42,7 @@ internal sealed class GmshFormat2(GmshScanner scanner, GmshModel model, bool isB
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadLine()
     {
         var offset = scanner.BeginRecord();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SchemeGen.Fem;
 
@@ -52,6 +53,7 @@ internal sealed class GmshModel(GmshScanner scanner)
     }
 
     /// <summary>Reads the nodes of an element, which end its record.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadElement(GmshElementType type, long tag, int entity, int offset)
     {
         Elements.Add(new GmshElement(type, tag, entity, corners.Count, offset));

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
+using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SchemeGen.Files;
@@ -164,10 +166,11 @@ internal sealed class GmshScanner(GmshSource source)
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Whole(string what, long min, long max)
     {
         var token = Token();
-        return long.TryParse(token, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+        return Utf8Parser.TryParse(token, out long value, out var length) && length == token.Length
             && value >= min && value <= max
             ? value
             : throw Unexpected(what, token);
@@ -188,6 +191,7 @@ internal sealed class GmshScanner(GmshSource source)
     }
 
     /// <summary>The next word; empty at the end of the file or of a record's line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<byte> Token()
     {
         SkipBlanks();
@@ -200,6 +204,7 @@ internal sealed class GmshScanner(GmshSource source)
         return bytes.AsSpan(start..position);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SkipBlanks()
     {
         while (position < bytes.Length && bytes[position] <= ' '
