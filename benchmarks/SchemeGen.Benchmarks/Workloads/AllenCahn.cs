@@ -7,7 +7,7 @@ namespace SchemeGen.Benchmarks;
 /// <summary>
 /// P1 on the unit square, FBDF-2 without corrections, the reaction interpolated at 2 u[n-1] - u[n-2].
 /// </summary>
-internal sealed class AllenCahn : Workload
+internal sealed partial class AllenCahn : Workload
 {
     /// <inheritdoc/>
     public override string Usage => "allen-cahn CELLS STEPS [--threads N] [--verbose] [--no-history]";
@@ -20,7 +20,7 @@ internal sealed class AllenCahn : Workload
     {
         Diffusivity = 1 / (2 * PI * PI),
         Initial = p => Sin(PI * p.X) * Sin(PI * p.Y),
-        Reaction = Reaction.From(u => u * (1 - u * u)),
+        Reaction = new DoubleWell(),
         ReactionQuadrature = Quadrature.AtNodes,
     };
 
@@ -37,4 +37,7 @@ internal sealed class AllenCahn : Workload
         var solution = scheme.Solve(problem, grid, Extrapolated(options));
         return (solution.Final.L2Norm(), solution.Statistics);
     }
+
+    [Reaction("u*(1 - u^2)")]
+    private sealed partial class DoubleWell;
 }

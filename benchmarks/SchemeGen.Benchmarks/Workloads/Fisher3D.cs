@@ -10,7 +10,7 @@ namespace SchemeGen.Benchmarks;
 /// <summary>
 /// P2 on the unit cube, L1, the reaction at 2 u[n-1] - u[n-2]. The solution is t^2 times a product of sines.
 /// </summary>
-internal sealed class Fisher3D : Workload
+internal sealed partial class Fisher3D : Workload
 {
     private const double Alpha = 0.5;
 
@@ -26,7 +26,7 @@ internal sealed class Fisher3D : Workload
         var linearPart = 2 / Special.Gamma(3 - Alpha) * Forcing.Power(2 - Alpha) + (3 * PI * PI - 1) * Forcing.Power(2);
         var problem = new Subdiffusion(new LagrangeSpace(Mesh.UnitCube(arguments.Count(0)), degree: 2), Alpha)
         {
-            Reaction = Reaction.From(u => u * (1 - u)),
+            Reaction = new Growth(),
             Source = Source.Separable(linearPart, Shape) + Source.Separable(Forcing.Power(4), p => Pow(Shape(p), 2)),
             ReactionQuadrature = Quadrature.OfDegree(5),
             SourceQuadrature = Quadrature.OfDegree(5),
@@ -54,4 +54,7 @@ internal sealed class Fisher3D : Workload
         var solution = scheme.Solve(problem.Distributed(world), grid, options);
         return (solution.Final.L2Error(Shape, quadratureDegree: 5), solution.Statistics);
     }
+
+    [Reaction("u*(1 - u)")]
+    private sealed partial class Growth;
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -90,22 +91,31 @@ internal sealed class GroupMemory : IDisposable
         public double Run(int start, int end, int worker)
         {
             Span<double> buffer = stackalloc double[VectorHistory.Grain];
-            var (lanes, rest) = (Vector<double>.Zero, 0.0);
+            var check = 0.0;
             for (var first = start; first < end; first += buffer.Length)
             {
                 var v = buffer[..Math.Min(buffer.Length, end - first)];
                 group.deviation.Evaluate(group.Range.Start + first, v);
                 group.History.Write(first, v);
-                var i = 0;
-                for (; i <= v.Length - Vector<double>.Count; i += Vector<double>.Count)
-                {
-                    lanes |= new Vector<double>(v[i..]) * 0;
-                }
+                check += ZeroIfFinite(v);
+            }
 
-                for (; i < v.Length; i++)
-                {
-                    rest += v[i] * 0;
-                }
+            return check;
+        }
+
+        // Not inlined: a vector that lives across calls is kept in memory.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static double ZeroIfFinite(ReadOnlySpan<double> v)
+        {
+            var (lanes, rest) = (Vector<double>.Zero, 0.0);
+            foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(v))
+            {
+                lanes |= vector * 0;
+            }
+
+            foreach (var value in v[^(v.Length % Vector<double>.Count)..])
+            {
+                rest += value * 0;
             }
 
             return Vector.Sum(lanes) + rest;
