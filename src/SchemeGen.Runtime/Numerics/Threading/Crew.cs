@@ -20,6 +20,7 @@ internal static class Crew
     private static ExceptionDispatchInfo? failure;
 
     /// <summary>Runs a loop on several threads, or returns false if another loop has the workers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryRun<TJob>(TJob job, int count, int chunk, int threads)
         where TJob : struct, IRangeJob
     {
@@ -42,7 +43,8 @@ internal static class Crew
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Not inlined: a copy for each kind of job would take longer to compile than the rest of a step.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Run(Loop loop, int count, int chunk, int threads)
     {
         (loop.Count, loop.Chunk, loop.Threads) = (count, chunk, threads);
