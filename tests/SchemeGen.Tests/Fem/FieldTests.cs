@@ -21,6 +21,8 @@ public class FieldTests
         { "'exact' must be finite, but it is NaN", () => Ramp.L2Error(p => Sqrt(p.X - 0.5)) },
         { "'gradient' must be finite", () => Ramp.H1Error(p => 0, p => new(double.NaN)) },
         { "quadratureDegree must be between 1 and 40", () => Ramp.L2Error(p => 0, 0) },
+        { "factor must be a finite number", () => double.NaN * Ramp },
+        { "degree 1 on 8 cells, and of degree 2", () => Ramp - new LagrangeSpace(Linear.Mesh, 2).Interpolate(p => 0) },
         { "different domains", () => Ramp.L2Error(new LagrangeSpace(Mesh.UnitInterval(2), 1).Interpolate(p => 0)) },
     };
 
@@ -86,6 +88,24 @@ public class FieldTests
     {
         var twin = new LagrangeSpace(Mesh.UnitSquare(2), 1);
         Assert.Equal(Sqrt(4.0 / 3), Ramp.L2Error(new Field(twin, [.. twin.Nodes.Select(p => 3 * p.X)])), 1e-14);
+    }
+
+    [Fact]
+    public void FieldsCombineLinearly()
+    {
+        var (one, y) = (Linear.Interpolate(p => 1), new LagrangeSpace(Mesh.UnitSquare(2), 1).Interpolate(p => p.Y));
+
+        Assert.Equal(Linear.Nodes.Select(p => 3 * p.X - p.Y + 1), (3 * Ramp - y + one).Values);
+        Assert.Equal(Linear.Nodes.Select(p => p.X), Ramp.Values);
+    }
+
+    [Fact]
+    public void AFieldDoesNotOverflowSilently()
+    {
+        var huge = 1e308 * Ramp;
+
+        Assert.Contains("node 2", Assert.Throws<OverflowException>(() => huge + huge).Message);
+        Assert.Throws<OverflowException>(() => 2 * huge);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
@@ -79,9 +78,7 @@ public sealed partial class Field
         ArgumentNullException.ThrowIfNull(other);
         if (Space.Matches(other.Space))
         {
-            var difference = new double[values.Length];
-            TensorPrimitives.Subtract(values, other.values, difference);
-            return norm(Owning(Space, difference));
+            return norm(this - other);
         }
 
         var (mine, theirs) = (Space.Mesh, other.Space.Mesh);
