@@ -22,19 +22,24 @@ public class PaperTablesTests
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
-    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table) => Assert.All(
-        Check(Zzjk.Paper, table, _ => true).Rows,
-        row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
+    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table)
+    {
+        var scalar = Zzjk.Paper with { Tables = [new(table, "", Zzjk.InTimeAlone)] };
 
-    [Fact]
-    public void ZzjkLinearCaseOnBicubicElements()
+        Assert.All(
+            Check(scalar, table, _ => true).Rows,
+            row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
+    }
+
+    [Theory]
+    [InlineData(2, "1/128")]
+    [InlineData(3, "1/32")]
+    [InlineData(4, "1/32")]
+    [InlineData(5, "1/32")]
+    public void ZzjkLinearCaseOnBicubicElements(int table, string h)
     {
         var result = Check(
-            Zzjk.Paper,
-            2,
-            c => c is { Alpha: 0.5, Steps: 32 } && c.Text("m") == "1",
-            c => c with { H = "1/16" },
-            new() { Full = true });
+            Zzjk.Paper, table, c => c is { Alpha: 0.2, Steps: 32 } && c.Text("m") == "2", c => c with { H = h });
 
         var row = Assert.Single(result.Rows);
         Assert.Null(row.Note);

@@ -29,29 +29,29 @@ internal static partial class Zzjk
         new(8, "Allen-Cahn, error at t = 1", CaseII),
         new(9, "Allen-Cahn, mixed exponents, error at t = 1", CaseII));
 
-    // The solution is E_alpha(-t^alpha) times the initial mode, whose norm is 1/2.
+    /// <summary>The error of a cell of Tables 2 to 5 with no error in space: that of D^alpha u = -u.</summary>
+    public static Computed InTimeAlone(Cell cell, Workspace workspace)
+    {
+        var decay = new FractionalOde(cell.Alpha, initial: 1.0, (_, u) => -u)
+        {
+            StartingValues = t => [Amplitude(cell, t)],
+        };
+        return new(Error(cell, workspace, decay, (u, t) => Abs(u[0] - Amplitude(cell, t)) / 2));
+    }
+
+    // What the space lacks of the mode is orthogonal to the rest of the error, and is integrated only once.
     private static Computed CaseI(Cell cell, Workspace workspace)
     {
-        var alpha = cell.Alpha;
-        double Amplitude(double t) => MittagLeffler.Evaluate(alpha, -Pow(t, alpha));
+        var mode = workspace.Shared(cell.Cells, () => Bicubics(cell.Cells).Project(Mode));
+        var lacking = mode.L2Error(Mode);
+        Field Nearest(double t) => Amplitude(cell, t) * mode;
+        double ErrorAt(Field u, double t) => double.Hypot(u.L2Error(Nearest(t)), Amplitude(cell, t) * lacking);
 
-        if (!workspace.Full)
-        {
-            var mode = new FractionalOde(alpha, initial: 1.0, (_, u) => -u) { StartingValues = t => [Amplitude(t)] };
-            return new(
-                Error(cell, workspace, mode, (u, t) => Abs(u[0] - Amplitude(t)) / 2),
-                "The solution is one mode, so its amplitude is stepped in place of the finite elements.");
-        }
-
-        var space = Bicubics(cell.Cells);
-        Field Exact(double t)
-        {
-            var amplitude = Amplitude(t);
-            return space.Interpolate(p => amplitude * Mode(p));
-        }
-
-        return new(Error(cell, workspace, Equation(space, alpha, null, Exact), (u, t) => u.L2Error(Exact(t))));
+        return new(Error(cell, workspace, Equation(mode.Space, cell.Alpha, null, Nearest), ErrorAt));
     }
+
+    // Without a reaction the solution is this multiple of the initial mode, whose norm is 1/2.
+    private static double Amplitude(Cell cell, double t) => MittagLeffler.Evaluate(cell.Alpha, -Pow(t, cell.Alpha));
 
     // A run and its reference share their mesh, so the difference is an error in time, nearly the same on any mesh.
     private static Computed CaseII(Cell cell, Workspace workspace)
@@ -59,14 +59,16 @@ internal static partial class Zzjk
         var cells = workspace.Full ? cell.Cells : Min(cell.Cells, ReducedCells);
         var space = Bicubics(cells);
         double[] times = [.. Enumerable.Range(1, FinestSteps).Select(n => (double)n / FinestSteps)];
+
+        // The other workers wait for the reference, so it takes their threads.
         var reference = workspace.Shared((cell.Alpha, cells), () => new Fbdf2 { CorrectionCount = 1 }.Solve(
             Equation(space, cell.Alpha, new AllenCahn(), null),
             workspace.ReferenceGrid(ReferenceSteps),
-            Accurate(workspace) with { OutputTimes = times }));
+            Accurate(workspace, cells) with { OutputTimes = times, Threads = null }));
 
         var problem = Equation(space, cell.Alpha, new AllenCahn(), reference.At);
         return new(
-            Error(cell, workspace, problem, (u, t) => u.L2Error(reference.At(t))),
+            Error(cell with { H = Invariant($"1/{cells}") }, workspace, problem, (u, t) => u.L2Error(reference.At(t))),
             cells == cell.Cells ? null : Invariant($"The run and its reference of 2^17 steps take h = 1/{cells}."));
     }
 
@@ -78,7 +80,8 @@ internal static partial class Zzjk
         var errors = workspace.Shared(key, () =>
         {
             var all = new List<double>();
-            SchemeOf(cell).Solve(problem, TimeGrid.Uniform(end: 1, cell.Steps), Accurate(workspace), step =>
+            var options = Accurate(workspace, cell.Cells);
+            SchemeOf(cell).Solve(problem, TimeGrid.Uniform(end: 1, cell.Steps), options, step =>
             {
                 all.Add(errorAt(step.State, step.Time));
                 return true;
@@ -100,14 +103,21 @@ internal static partial class Zzjk
     }
 
     private static Subdiffusion Equation(LagrangeSpace space, double alpha, Reaction? f, Func<double, Field>? start) =>
-        new(space, alpha) { Diffusivity = 1 / (2 * PI * PI), Initial = Mode, Reaction = f, StartingValues = start };
+        new(space, alpha)
+        {
+            Diffusivity = 1 / (2 * PI * PI),
+            Initial = Mode,
+            InitialProjection = Projection.L2,
+            Reaction = f,
+            StartingValues = start,
+        };
 
     // The smallest errors are near 1e-9, and starting weights amplify what the first steps leave.
-    private static SolveOptions Accurate(Workspace workspace) => workspace.Options with
+    private static SolveOptions Accurate(Workspace workspace, int cells) => workspace.Options with
     {
         HistoryTolerance = 1e-13,
         NewtonTolerance = 1e-13,
-        LinearSolver = LinearSolver.Direct,
+        LinearSolver = cells > ReducedCells ? LinearSolver.ConjugateGradients(1e-13) : LinearSolver.Direct,
     };
 
     private static LagrangeSpace Bicubics(int cells) => new(Mesh.UnitSquare(cells, CellShape.Quadrilateral), degree: 3);
