@@ -34,27 +34,38 @@ public sealed class ConvergenceStudy
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(error);
-        double[] errors =
-            [.. Counts.Select(n => Math.Abs(Require.Finite(error(n), Invariant($"The error for N = {n}"))))];
-        return new(Counts) { Series = [.. Series, new ErrorSeries(name, Counts, errors)] };
+        return WithColumn(new(name, Counts, Measure(error), []));
     }
 
     /// <summary>Computes one more column by solving a problem on uniform grids from 0.</summary>
     /// <typeparam name="TState">The solution at one time.</typeparam>
-    /// <param name="scheme">The scheme, whose name is the heading.</param>
+    /// <param name="scheme">The scheme.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="end">The last time.</param>
     /// <param name="error">The error of the final state. Its sign is dropped.</param>
     /// <param name="options">The options of each run.</param>
+    /// <param name="name">The heading; by default the scheme's name.</param>
     public ConvergenceStudy With<TState>(
-        Scheme scheme, Problem<TState> problem, double end, Func<TState, double> error, SolveOptions? options = null)
+        Scheme scheme,
+        Problem<TState> problem,
+        double end,
+        Func<TState, double> error,
+        SolveOptions? options = null,
+        string? name = null)
     {
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentNullException.ThrowIfNull(error);
-        return With(scheme.Name, n => error(scheme.Solve(problem, TimeGrid.Uniform(end, n), options).Final));
+        var warnings = new List<string>();
+        var errors = Measure(n =>
+        {
+            var solution = scheme.Solve(problem, TimeGrid.Uniform(end, n), options);
+            warnings.AddRange(solution.Warnings);
+            return error(solution.Final);
+        });
+        return WithColumn(new(name ?? scheme.Name, Counts, errors, [.. warnings.Distinct()]));
     }
 
-    /// <summary>The table as aligned text.</summary>
+    /// <summary>The table as aligned text, with any warnings below it.</summary>
     public override string ToString() => StudyFormats.Text(this);
 
     /// <summary>The table in Markdown.</summary>
@@ -65,28 +76,9 @@ public sealed class ConvergenceStudy
 
     /// <summary>The table as a LaTeX <c>tabular</c>, which needs no package.</summary>
     public string ToLatex() => StudyFormats.Latex(this);
-}
 
-/// <summary>One column of a <see cref="ConvergenceStudy"/>.</summary>
-public sealed class ErrorSeries
-{
-    internal ErrorSeries(string name, IReadOnlyList<int> counts, double[] errors)
-    {
-        (Name, Errors) = (name, errors.AsReadOnly());
-        Orders =
-        [
-            .. errors.Select((error, i) => i > 0 && error > 0 && errors[i - 1] > 0
-                ? (Math.Log(errors[i - 1]) - Math.Log(error)) / Math.Log((double)counts[i] / counts[i - 1])
-                : (double?)null),
-        ];
-    }
+    private double[] Measure(Func<int, double> error) =>
+        [.. Counts.Select(n => Math.Abs(Require.Finite(error(n), Invariant($"The error for N = {n}"))))];
 
-    /// <summary>The heading.</summary>
-    public string Name { get; }
-
-    /// <summary>The error for each N.</summary>
-    public IReadOnlyList<double> Errors { get; }
-
-    /// <summary>The order observed from the row before; null in the first row and next to an error of 0.</summary>
-    public IReadOnlyList<double?> Orders { get; }
+    private ConvergenceStudy WithColumn(ErrorSeries column) => new(Counts) { Series = [.. Series, column] };
 }

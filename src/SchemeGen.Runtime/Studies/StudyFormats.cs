@@ -6,13 +6,16 @@ namespace SchemeGen;
 /// <summary>Writes a <see cref="ConvergenceStudy"/>. Headings stay text in every format.</summary>
 internal static class StudyFormats
 {
-    /// <summary>Columns aligned on the right.</summary>
+    /// <summary>Columns aligned on the right, then the warnings.</summary>
     public static string Text(ConvergenceStudy study)
     {
         var rows = Cells(study, series => [OneLine(series.Name), "order"], Short, "F2");
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        return Lines(
-            rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadLeft(width))).TrimEnd()));
+        string Aligned(string[] row) => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadLeft(width)));
+        var warnings = from series in study.Series
+                       from warning in series.Warnings
+                       select $"Warning for {OneLine(series.Name)}: {warning}";
+        return Lines([.. rows.Select(row => Aligned(row).TrimEnd()), .. warnings]);
     }
 
     /// <summary>A pipe table.</summary>
@@ -48,8 +51,8 @@ internal static class StudyFormats
             Invariant($"{n}"),
             .. study.Series.SelectMany(series => new[]
             {
-                error(
-                    series.Errors[row]), series.Orders[row]?.ToString(orderFormat, CultureInfo.InvariantCulture) ?? "",
+                error(series.Errors[row]),
+                series.Orders[row]?.ToString(orderFormat, CultureInfo.InvariantCulture) ?? "",
             }),
         ]),
     ];
