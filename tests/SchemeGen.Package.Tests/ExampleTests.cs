@@ -12,7 +12,8 @@ public class ExampleTests(PackedPackage package) : IClassFixture<PackedPackage>
         var words = output.Split([' ', ',', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         Assert.True(words.Length == expected.Length, output);
         Assert.All(words.Zip(expected), pair =>
-            Assert.Equal(pair.Second.Value, double.Parse(pair.First, CultureInfo.InvariantCulture), pair.Second.Tolerance));
+            Assert.Equal(
+                pair.Second.Value, double.Parse(pair.First, CultureInfo.InvariantCulture), pair.Second.Tolerance));
     }
 
     private string Run(string name, bool asFile) =>
@@ -26,16 +27,22 @@ public class ExampleTests(PackedPackage package) : IClassFixture<PackedPackage>
     [InlineData(false), InlineData(true)]
     public void Relaxation(bool asFile) => AssertPrints(
         Run("Relaxation.cs", asFile),
-        (0.42758367, 5e-9), (0.42758358, 5e-9), (1.33e-4, 5e-7), (2, 0), (1.2247, 5e-5), (-0.8165, 5e-5), (-0.0680, 5e-5));
+        (0.42758367, 5e-9), (0.42758358, 5e-9), (1.33e-4, 5e-7), (2, 0),
+        (1.2247, 5e-5), (-0.8165, 5e-5), (-0.0680, 5e-5));
 
     [Fact]
-    public void SingularData() => AssertPrints(Run("SingularData.cs", false), (1, 2e-5), (7, 1e-6), (1, 1e-4), (1, 1e-4));
+    public void SingularData() =>
+        AssertPrints(Run("SingularData.cs", false), (1, 2e-5), (7, 1e-6), (1, 1e-4), (1, 1e-4));
 
     [SkippableFact]
     public void OnAGmshMesh()
     {
         var annulus = Checkout.Shared("meshes/annulus.msh");
         Skip.IfNot(File.Exists(annulus), "The public meshes are not beside the checkout.");
-        AssertPrints(package.RunInProject(Example("OnAGmshMesh.cs"), annulus), (98, 0), (0.735267103881, 5e-13), (0.0114676814, 5e-11));
+        AssertPrints(
+            package.RunInProject(Example("OnAGmshMesh.cs"), annulus),
+            (98, 0),
+            (0.735267103881, 5e-13),
+            (0.0114676814, 5e-11));
     }
 }

@@ -45,7 +45,8 @@ public sealed class PackedPackage : IDisposable
     public string RunAsFile(string program)
     {
         var directory = folder.CreateSubdirectory("file").FullName;
-        string[] directives = [$"#:package SchemeGen@{Version}", "#:property InvariantGlobalization=true", "#:property NuGetAudit=false"];
+        string[] directives =
+            [$"#:package SchemeGen@{Version}", "#:property InvariantGlobalization=true", "#:property NuGetAudit=false"];
         File.WriteAllLines(Path.Combine(directory, "app.cs"), [.. directives, program]);
         return Dotnet(directory, "run", "app.cs");
     }
@@ -82,7 +83,8 @@ public sealed class PackedPackage : IDisposable
         }
 
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
+        Assert.True(
+            process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
         return output.Result;
     }
 }

@@ -8,6 +8,7 @@ internal static class CsvNumbers
     public static List<double[]> Read(string path) =>
     [
         .. File.ReadLines(path).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+            .Select(
+                line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
     ];
 }

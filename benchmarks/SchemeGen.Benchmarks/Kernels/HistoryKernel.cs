@@ -41,7 +41,8 @@ internal sealed class HistoryKernel : Benchmark
         // For each unknown and step: Q to absorb and Q / 8 to decay, Q + window to project, and 4.5 within the block.
         var flops = 2 * (2.125 * count + Window + 4.5) * size / blocked;
         var gap = blockedSum.Zip(plainSum, (x, y) => Math.Abs(x - y)).Max() / plainSum.Max(Math.Abs);
-        Console.WriteLine(Invariant($"blocked {blocked * 1e3:F3} ms a step, plain {plain * 1e3:F3} ms: {plain / blocked:F2} times as fast"));
+        Console.Write(Invariant($"blocked {blocked * 1e3:F3} ms a step, plain {plain * 1e3:F3} ms: "));
+        Console.WriteLine(Invariant($"{plain / blocked:F2} times as fast"));
         Console.WriteLine(Invariant($"the two sums differ by {gap:G2}"));
         Console.WriteLine(
             Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the 256-bit peak"));
@@ -104,8 +105,8 @@ internal sealed class HistoryKernel : Benchmark
     private static double Peak<TVector, TWidth>()
         where TVector : unmanaged
         where TWidth : struct, IVectorWidth<TVector, double> =>
-        2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(
-            double) / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
+        2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(double)
+        / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
 
     // Twelve independent chains in registers keep both multiply-add units busy.
     [MethodImpl(Compile.Kernel)]

@@ -55,8 +55,8 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
 
     /// <summary>How many vectors a history with these weights holds.</summary>
     public static int Rows(CompressedWeights weights) =>
-        WindowRows(
-            weights) + Block + (weights.Modes.Length + RowProduct.Group - 1) / RowProduct.Group * RowProduct.Group;
+        WindowRows(weights) + Block
+        + (weights.Modes.Length + RowProduct.Group - 1) / RowProduct.Group * RowProduct.Group;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

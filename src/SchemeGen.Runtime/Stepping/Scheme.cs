@@ -121,8 +121,9 @@ public abstract class Scheme
             RequireServed(alpha);
             if (alpha > 1 && system.InitialRate is null)
             {
-                throw new ArgumentException(Invariant(
-                    $"An order above 1 also takes u' at the start, and alpha is {alpha}. Set the problem's InitialRate."));
+                throw new ArgumentException(
+                    Invariant($"An order above 1 also takes u' at the start, and alpha is {alpha}. ")
+                    + "Set the problem's InitialRate.");
             }
         }
     }

@@ -72,7 +72,8 @@ public sealed class TimeGrid
 
         var grid = new TimeGrid(start, end, steps, null, grading);
         return grid.Step(1) > 1e-150 ? grid : throw new ArgumentException(
-            Invariant($"With grading {grading} the first of {steps} steps is {grid.Step(1)}, below the limit of 1e-150."),
+            Invariant($"With grading {grading} the first of {steps} steps is {grid.Step(1)}, ")
+            + "below the limit of 1e-150.",
             nameof(grading));
     }
 

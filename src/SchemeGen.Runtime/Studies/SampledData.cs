@@ -24,7 +24,8 @@ public static class SampledData
         var convolution = Convolution(scheme, alpha);
         var slope = alpha <= 1 ? 0 : Require.Finite(
             initialRate ?? throw new ArgumentException(
-                Invariant($"An order above 1 also takes the slope at the start, and alpha is {alpha}."), nameof(initialRate)),
+                Invariant($"An order above 1 also takes the slope at the start, and alpha is {alpha}."),
+                nameof(initialRate)),
             nameof(initialRate));
         return Apply(convolution, alpha, Deviation(samples, Require.Positive(step) * slope), step);
     }

@@ -183,6 +183,7 @@ public class GmshReaderTests
 
         static string Describe(IEnumerable<string> names, Func<string, double> measure) => string.Join(
             ", ",
-            names.Order().Select(name => name + measure(name).ToString(" 0.############", CultureInfo.InvariantCulture)));
+            names.Order().Select(
+                name => name + measure(name).ToString(" 0.############", CultureInfo.InvariantCulture)));
     }
 }

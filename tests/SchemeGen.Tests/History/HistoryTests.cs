@@ -22,7 +22,10 @@ public class HistoryTests
         for (var i = 0; i < 60; i++)
         {
             var (alpha, theta, steps, size) = runs.Generate(random, null, out _);
-            var ode = new FractionalOde(alpha, Enumerable.Repeat(0.5, size).ToArray(), (t, u, f) => f[0] = Math.Cos(5 * t) - Math.Sin(u[0]) * u[^1] * u[^1])
+            var ode = new FractionalOde(
+                alpha,
+                Enumerable.Repeat(0.5, size).ToArray(),
+                (t, u, f) => f[0] = Math.Cos(5 * t) - Math.Sin(u[0]) * u[^1] * u[^1])
             {
                 InitialRate = new double[size],
             };
@@ -37,24 +40,29 @@ public class HistoryTests
         const int Steps = 10_000;
         foreach (var alpha in new[] { 0.1, 0.5, 0.9 })
         {
-            var derivative = new DiscreteDerivative((ConvolutionScheme)Catalogue[name], Derivative.Caputo(alpha).Terms, tau: 1);
+            var derivative =
+                new DiscreteDerivative((ConvolutionScheme)Catalogue[name], Derivative.Caputo(alpha).Terms, tau: 1);
             var compressed = Compressor.Compress(derivative, Steps, 1e-10);
             Assert.NotNull(compressed);
             Assert.InRange(compressed.Modes.Length, 10, 40);
             var (exact, fast) = (derivative.First(Steps + 1), compressed.First(Steps + 1));
-            Assert.InRange(Enumerable.Range(compressed.Window + 1, Steps - compressed.Window).Max(n => Math.Abs(fast[n] / exact[n] - 1)), 0, 1.1e-10);
+            var lags = Enumerable.Range(compressed.Window + 1, Steps - compressed.Window);
+            Assert.InRange(lags.Max(n => Math.Abs(fast[n] / exact[n] - 1)), 0, 1.1e-10);
             Assert.Equal(exact.Reverse().Sum(), fast.Reverse().Sum(), 3e-15);
         }
     }
 
     [Theory]
-    [InlineData(1, 0), InlineData(1, 1), InlineData(1, 2), InlineData(5, 0), InlineData(131, 0), InlineData(2500, 0), InlineData(7, 2)]
+    [InlineData(1, 0), InlineData(1, 1), InlineData(1, 2), InlineData(5, 0)]
+    [InlineData(131, 0), InlineData(2500, 0), InlineData(7, 2)]
     public void EachHistoryGivesTheSumAsWritten(int size, int kind)
     {
         var steps = kind == 2 ? 2100 : 100;
-        var weights = new CompressedWeights([2, -1, 0.5, 0.25, -0.125], [new(0.01, 0.3), new(0.2, -0.7), new(1.5, 2)], 0);
+        var weights =
+            new CompressedWeights([2, -1, 0.5, 0.25, -0.125], [new(0.01, 0.3), new(0.2, -0.7), new(1.5, 2)], 0);
         var w = weights.First(steps + 1);
-        using VectorHistory history = kind == 0 ? BlockedHistory.Create(weights, size) : new ExactHistory(w, size, byFft: kind == 2);
+        using VectorHistory history =
+            kind == 0 ? BlockedHistory.Create(weights, size) : new ExactHistory(w, size, byFft: kind == 2);
         double Value(int j, int i) => Math.Sin(j * 0.7 + i);
         for (var n = 1; n <= steps; n++)
         {

@@ -6,7 +6,7 @@ using SchemeGen.Problems;
 
 namespace SchemeGen.Tests.Linear;
 
-/// <summary>A pencil with a chosen solution, whose right-hand sides come from plain loops over compressed rows.</summary>
+/// <summary>A pencil with a chosen solution, whose right-hand sides come from plain loops over its rows.</summary>
 internal sealed class KnownSystem
 {
     public static readonly SolveRequest Accurate = new(SolvePurpose.Accurate, WithJacobian: false, 1, 1);

@@ -12,7 +12,9 @@ public class BadInputTests
     [Theory]
     [InlineData(0), InlineData(-0.5), InlineData(2.5), InlineData(double.NaN)]
     public void AnOrderOutOfRangeIsNamed(double alpha) =>
-        AssertRefused(FormattableString.Invariant($"alpha must be above 0 and at most 2, but it is {alpha}"), () => Relaxation(alpha));
+        AssertRefused(
+            FormattableString.Invariant($"alpha must be above 0 and at most 2, but it is {alpha}"),
+            () => Relaxation(alpha));
 
     [Fact]
     public void BadArgumentsAreNamed()
@@ -24,12 +26,18 @@ public class BadInputTests
         AssertRefused("but it is NaN", () => TimeGrid.Uniform(double.NaN, 8));
         AssertRefused("initial must be a finite number", () => new FractionalOde(0.5, double.NaN, (t, u) => u));
         AssertRefused("CorrectionCount must be between 0 and 4, but it is 5", () => new Fbdf2 { CorrectionCount = 5 });
-        AssertRefused("3 starting weights need at least 3 steps", () => Final(new Fbdf2 { CorrectionCount = 3 }, Relaxation(0.5), 2));
-        AssertRefused("has 1 entries, but the initial value has 2", () => new FractionalOde([0.5], [1, 2], (t, u, f) => { }));
-        AssertRefused("OutputTimes must be between 0 and 1, but it is 2", () => Final(new Fbdf2(), Relaxation(0.5), 8, new() { OutputTimes = [2] }));
+        AssertRefused(
+            "3 starting weights need at least 3 steps",
+            () => Final(new Fbdf2 { CorrectionCount = 3 }, Relaxation(0.5), 2));
+        AssertRefused(
+            "has 1 entries, but the initial value has 2", () => new FractionalOde([0.5], [1, 2], (t, u, f) => { }));
+        AssertRefused(
+            "OutputTimes must be between 0 and 1, but it is 2",
+            () => Final(new Fbdf2(), Relaxation(0.5), 8, new() { OutputTimes = [2] }));
         AssertRefused("HistoryTolerance", () => new SolveOptions { HistoryTolerance = 0 });
         AssertRefused("Set the problem's InitialRate", () => Final(new Fbdf2(), Relaxation(1.5), 8));
-        AssertRefused("needs a uniform grid. L1 and the DG", () => new Fbdf2().Solve(Relaxation(0.5), TimeGrid.Graded(1, 8, 2)));
+        AssertRefused(
+            "needs a uniform grid. L1 and the DG", () => new Fbdf2().Solve(Relaxation(0.5), TimeGrid.Graded(1, 8, 2)));
     }
 
     [Theory]
@@ -40,14 +48,16 @@ public class BadInputTests
 
     public static TheoryData<Linearisation, int> Paths => new()
     {
-        { Linearisation.Implicit, 1 }, { Linearisation.Implicit, 2 }, { Linearisation.Lagged, 1 }, { Linearisation.Newton, 2 },
+        { Linearisation.Implicit, 1 }, { Linearisation.Implicit, 2 },
+        { Linearisation.Lagged, 1 }, { Linearisation.Newton, 2 },
     };
 
     [Theory, MemberData(nameof(Paths))]
     public void ANaNFromFNamesItsStep(Linearisation linearisation, int components)
     {
         var ode = new FractionalOde(0.5, new double[components], (t, u, f) => f[0] = t > 0.55 ? double.NaN : 1);
-        var error = Assert.Throws<ConvergenceException>(() => Final(new Fbdf2(), ode, 10, new() { Linearisation = linearisation }));
+        var error = Assert.Throws<ConvergenceException>(
+            () => Final(new Fbdf2(), ode, 10, new() { Linearisation = linearisation }));
         Assert.Contains("not a finite number at step 6 (t = 0.6)", error.Message);
         Assert.Equal(6, error.Step);
     }
@@ -60,7 +70,8 @@ public class BadInputTests
         {
             Reaction = Reaction.From((p, t, u) => t > 0.55 ? double.NaN : 1),
         };
-        var error = Assert.Throws<ConvergenceException>(() => new Fbdf2().Solve(pde, TimeGrid.Uniform(1, 10), new() { Linearisation = linearisation }));
+        var error = Assert.Throws<ConvergenceException>(
+            () => new Fbdf2().Solve(pde, TimeGrid.Uniform(1, 10), new() { Linearisation = linearisation }));
         Assert.Contains("not a finite number at step 6", error.Message);
     }
 
@@ -86,16 +97,19 @@ public class BadInputTests
     public void AStepTooLongForTheGrowthIsRefused(int corrections, int components)
     {
         var ode = new FractionalOde(0.5, Enumerable.Repeat(1.0, components).ToArray(), (t, u, f) => f[0] = 10 * u[0]);
-        Assert.Contains("too long at step 1", Assert.Throws<ConvergenceException>(() => Final(new Fbdf1 { CorrectionCount = corrections }, ode, 4)).Message);
+        var scheme = new Fbdf1 { CorrectionCount = corrections };
+        Assert.Contains("too long at step 1", Assert.Throws<ConvergenceException>(() => Final(scheme, ode, 4)).Message);
     }
 
     [Fact]
     public void ARunThatCannotFitIsRefusedWithItsSize()
     {
         var ode = new FractionalOde(0.5, new double[1_000_000], (t, u, f) => { });
-        var direct = Assert.Throws<InsufficientMemoryException>(() => Final(new Fbdf2(), ode, 1_000_000, new() { History = HistoryMethod.Direct }));
+        var direct = Assert.Throws<InsufficientMemoryException>(
+            () => Final(new Fbdf2(), ode, 1_000_000, new() { History = HistoryMethod.Direct }));
         Assert.Contains("needs about 8000.1 GB", direct.Message);
         Assert.Contains("HistoryMethod.Compressed", direct.Message);
-        Assert.Throws<InsufficientMemoryException>(() => Final(new Fbdf2(), ode, 1_000_000, new() { KeepEveryStep = true }));
+        Assert.Throws<InsufficientMemoryException>(
+            () => Final(new Fbdf2(), ode, 1_000_000, new() { KeepEveryStep = true }));
     }
 }

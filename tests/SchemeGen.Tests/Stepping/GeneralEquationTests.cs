@@ -39,7 +39,10 @@ public class GeneralEquationTests
     [Fact]
     public void AnOrderAboveOneConverges()
     {
-        var ode = new FractionalOde(1.5, 0.0, (t, y) => Pow(t, 1.5) * y + 4 * Sqrt(t / PI) - Pow(t, 3.5)) { InitialRate = [0] };
+        var ode = new FractionalOde(1.5, 0.0, (t, y) => Pow(t, 1.5) * y + 4 * Sqrt(t / PI) - Pow(t, 3.5))
+        {
+            InitialRate = [0],
+        };
         AssertOrder(1.5, 1e-4, 512, n => Final(new Fbdf2(), ode, n) - 1);
         Assert.Equal(1, Final(new WholePowers(), ode, 512), 1e-10);
     }
@@ -92,7 +95,8 @@ public class GeneralEquationTests
 
     // Tempering multiplies the solution of a linear equation by exp(-lambda t).
     [Theory]
-    [InlineData("Fbdf2", 0.6), InlineData("Fbdf2", 1.6), InlineData("Trapezoidal", 0.6), InlineData("CrankNicolsonLinear", 0.6)]
+    [InlineData("Fbdf2", 0.6), InlineData("Fbdf2", 1.6)]
+    [InlineData("Trapezoidal", 0.6), InlineData("CrankNicolsonLinear", 0.6)]
     public void TemperingDampsTheUntemperedSolution(string name, double alpha)
     {
         var tempered = new FractionalOde(alpha, 1.0, (t, u) => -u) { Tempering = 2, InitialRate = [0.5] };
@@ -105,14 +109,19 @@ public class GeneralEquationTests
     public void TemperingKeepsTheOrderOfCorrectedSchemes(string name, int order)
     {
         var ode = new FractionalOde(0.6, 1.0, (t, u) => -u) { Tempering = 2 };
-        AssertOrder(order, Pow(256, -order), 128, n => Final(Catalogue[name], ode, n) - Exp(-2) * MittagLeffler.Evaluate(0.6, -1));
+        AssertOrder(
+            order,
+            Pow(256, -order),
+            128,
+            n => Final(Catalogue[name], ode, n) - Exp(-2) * MittagLeffler.Evaluate(0.6, -1));
     }
 
     [Theory]
     [InlineData("Fbdf2"), InlineData("CorrectedBdf4"), InlineData("Fbdf22")]
     public void AStartOtherThanZeroShiftsTheSolution(string name)
     {
-        FractionalOde Ode(double start) => new(0.5, 1.0, (t, u) => Sin(t - start) - u) { Forcing = Forcing.Power(2) + Forcing.From(t => t - start) };
+        FractionalOde Ode(double start) =>
+            new(0.5, 1.0, (t, u) => Sin(t - start) - u) { Forcing = Forcing.Power(2) + Forcing.From(t => t - start) };
         var shifted = Catalogue[name].Solve(Ode(-3), TimeGrid.Uniform(end: -2, steps: 100, start: -3));
         Assert.Equal(Final(Catalogue[name], Ode(0), 100), shifted.Final[0], 1e-11);
     }
@@ -122,7 +131,10 @@ public class GeneralEquationTests
     public void EachComponentHasItsOwnOrderAndForcing()
     {
         double[] alpha = [0.3, 1.4, 0.3, 0.8];
-        var ode = new FractionalOde(alpha, [1, 1, 1, 1], (t, u, f) => (f[0], f[1], f[2], f[3]) = (u[1] - 2 * u[0] + 1, 0, 4 * u[0] - u[3] - 3, 0))
+        var ode = new FractionalOde(
+            alpha,
+            [1, 1, 1, 1],
+            (t, u, f) => (f[0], f[1], f[2], f[3]) = (u[1] - 2 * u[0] + 1, 0, 4 * u[0] - u[3] - 3, 0))
         {
             InitialRate = [0, 0, 0, 0],
             ComponentForcing = [.. alpha.Select((a, i) => (i + 1) * DerivativeOfPower(a, 3))],
@@ -143,7 +155,8 @@ public class GeneralEquationTests
             f[1] = -f[0] - f[2];
         };
         SystemFunction jacobian = (t, y, j) =>
-            new[] { -0.04, 1e4 * y[2], 1e4 * y[1], 0.04, -1e4 * y[2] - 6e7 * y[1], -1e4 * y[1], 0, 6e7 * y[1], 0 }.CopyTo(j);
+            new[] { -0.04, 1e4 * y[2], 1e4 * y[1], 0.04, -1e4 * y[2] - 6e7 * y[1], -1e4 * y[1], 0, 6e7 * y[1], 0 }
+                .CopyTo(j);
         var (scheme, grid) = (new Fbdf2 { CorrectionCount = corrections }, TimeGrid.Uniform(40, 400));
         var estimated = scheme.Solve(new FractionalOde(0.9, [1, 0, 0], robertson), grid).Final;
         var supplied = scheme.Solve(new FractionalOde(0.9, [1, 0, 0], robertson) { Jacobian = jacobian }, grid).Final;
@@ -151,7 +164,8 @@ public class GeneralEquationTests
         Assert.Equal(1, estimated.Sum(), 1e-11);
 
         // The fast component is in equilibrium with the slow ones.
-        Assert.Equal(1, (1e4 * estimated[1] * estimated[2] + 3e7 * estimated[1] * estimated[1]) / (0.04 * estimated[0]), 1e-3);
+        Assert.Equal(
+            1, (1e4 * estimated[1] * estimated[2] + 3e7 * estimated[1] * estimated[1]) / (0.04 * estimated[0]), 1e-3);
     }
 
     // A sine is an eigenvector of P1 on a uniform mesh, so its amplitude obeys a scalar equation exactly.
@@ -162,12 +176,19 @@ public class GeneralEquationTests
         var lambda = 6 * 256 * (1 - Cos(PI / 16)) / (2 + Cos(PI / 16));
         var wave = new Subdiffusion(space, 1.5) { Initial = p => Sin(PI * p.X), InitialRate = p => 2 * Sin(PI * p.X) };
         var exact = MittagLeffler.Evaluate(1.5, -lambda) + 2 * MittagLeffler.Evaluate(1.5, 2, -lambda);
-        AssertOrder(2, 1e-4, 256, n => new CorrectedBdf2().Solve(wave, TimeGrid.Uniform(1, n)).Final.At(new Point(0.5)) - exact);
+        AssertOrder(
+            2,
+            1e-4,
+            256,
+            n => new CorrectedBdf2().Solve(wave, TimeGrid.Uniform(1, n)).Final.At(new Point(0.5)) - exact);
 
         var left = Derivative.Caputo(0.8) + 2 * Derivative.Caputo(0.3);
         var pde = new Subdiffusion(space, left) { Initial = p => Sin(PI * p.X), Tempering = 0.5 };
         var mode = new FractionalOde(left, 1.0, (t, u) => -lambda * u) { Tempering = 0.5 };
-        Assert.Equal(Final(new Fbdf2(), mode, 300), new Fbdf2().Solve(pde, TimeGrid.Uniform(1, 300)).Final.At(new Point(0.5)), 1e-9);
+        Assert.Equal(
+            Final(new Fbdf2(), mode, 300),
+            new Fbdf2().Solve(pde, TimeGrid.Uniform(1, 300)).Final.At(new Point(0.5)),
+            1e-9);
     }
 }
 

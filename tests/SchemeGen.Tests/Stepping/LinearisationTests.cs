@@ -64,7 +64,8 @@ public class LinearisationTests
 
     // u = 1 + t^4 (1 + x) is linear in x, so the only error is that in time.
     [Theory]
-    [InlineData("Fbdf3", 3), InlineData("CrankNicolsonLinear", 2), InlineData("Fbdf22", 2), InlineData("CorrectedBdf2", 2)]
+    [InlineData("Fbdf3", 3), InlineData("CrankNicolsonLinear", 2)]
+    [InlineData("Fbdf22", 2), InlineData("CorrectedBdf2", 2)]
     public void MovingBoundaryValuesKeepTheOrder(string name, int order)
     {
         var pde = new Subdiffusion(new LagrangeSpace(Mesh.UnitInterval(4), 1), 0.5)
@@ -73,7 +74,11 @@ public class LinearisationTests
             Boundary = [BoundaryCondition.Dirichlet((p, t) => 1 + Math.Pow(t, 4) * (1 + p.X))],
             Source = Source.Separable(DerivativeOfPower(0.5, 4), p => 1 + p.X),
         };
-        AssertOrder(order, 3 * Math.Pow(128, -order), 64, n => Catalogue[name].Solve(pde, TimeGrid.Uniform(1, n)).Final.L2Error(p => 2 + p.X));
+        AssertOrder(
+            order,
+            3 * Math.Pow(128, -order),
+            64,
+            n => Catalogue[name].Solve(pde, TimeGrid.Uniform(1, n)).Final.L2Error(p => 2 + p.X));
     }
 
     [Fact]

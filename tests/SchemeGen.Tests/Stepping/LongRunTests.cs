@@ -29,7 +29,8 @@ public class LongRunTests
         Assert.Equal([0, 0.5, 2.0 / 3, 1], solution.Times);
         Assert.Equal(1, solution.States[0][0]);
         AssertOrder(order, 3 * Math.Pow(256, -order), 128, n =>
-            Catalogue[name].Solve(Relaxation(0.5), TimeGrid.Uniform(1, n), options).At(2.0 / 3)[0] - Exact(2.0 / 3), 0.3);
+            Catalogue[name].Solve(Relaxation(0.5), TimeGrid.Uniform(1, n), options).At(2.0 / 3)[0] - Exact(2.0 / 3),
+            0.3);
         var dense = Catalogue[name].Solve(Relaxation(0.5), Grid, new() { KeepEveryStep = true });
         Assert.Equal(201, dense.States.Count);
         Assert.Equal(solution.At(2.0 / 3)[0], dense.At(2.0 / 3)[0], 1e-15);
@@ -61,8 +62,11 @@ public class LongRunTests
         Assert.Equal(1, reports[^1]);
 
         using var source = new CancellationTokenSource();
-        var options = new SolveOptions { Cancellation = source.Token, Progress = new Reporter(done => { if (done >= 0.25) { source.Cancel(); } }) };
-        Assert.Contains("after step 50", Assert.Throws<OperationCanceledException>(() => new Fbdf2().Solve(Relaxation(0.5), Grid, options)).Message);
+        var canceller = new Reporter(done => { if (done >= 0.25) { source.Cancel(); } });
+        var options = new SolveOptions { Cancellation = source.Token, Progress = canceller };
+        Assert.Contains(
+            "after step 50",
+            Assert.Throws<OperationCanceledException>(() => new Fbdf2().Solve(Relaxation(0.5), Grid, options)).Message);
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public class LongRunTests
             Initial = p => p.X * (1 - p.X) * p.Y * (1 - p.Y),
             Reaction = Reaction.From(u => u * (1 - u)),
         };
-        double Norm(int threads) => scheme.Solve(pde, TimeGrid.Uniform(1, 90), new() { Threads = threads }).Final.L2Norm();
+        double Norm(int threads) =>
+            scheme.Solve(pde, TimeGrid.Uniform(1, 90), new() { Threads = threads }).Final.L2Norm();
         var alone = Norm(1);
         Assert.All(new[] { 2, 1, 4 }.AsParallel().Select(Norm).ToArray(), norm => Assert.Equal(1, norm / alone, 1e-13));
     }
@@ -97,8 +102,10 @@ public class LongRunTests
             return after - before;
         }
 
-        Assert.Equal(0, Allocated(new FractionalOde(0.5, 0.1, (t, u) => u * (1 - u)) { Forcing = Forcing.From(Math.Sin) }));
-        Assert.Equal(0, Allocated(new FractionalOde([0.5, 0.7], [1, 2], (t, u, f) => (f[0], f[1]) = (-u[0] * u[1], -u[1]))));
+        Assert.Equal(
+            0, Allocated(new FractionalOde(0.5, 0.1, (t, u) => u * (1 - u)) { Forcing = Forcing.From(Math.Sin) }));
+        Assert.Equal(
+            0, Allocated(new FractionalOde([0.5, 0.7], [1, 2], (t, u, f) => (f[0], f[1]) = (-u[0] * u[1], -u[1]))));
         Assert.Equal(0, Allocated(new Subdiffusion(new LagrangeSpace(Mesh.UnitSquare(8), 2), 0.5)
         {
             Initial = p => p.X * p.Y,

@@ -11,7 +11,8 @@ internal static class Refinement
         new Fbdf1(), new Fbdf2(), new Fbdf3(), new Fbdf4(), new Fbdf5(), new Fbdf6(),
         new Gngf2(), new Gngf3(), new Gngf4(), new Gngf5(), new Gngf6(),
         new BnTheta(0.25), new BtTheta(0.25), new Trapezoidal(), new CrankNicolsonLinear(), new CrankNicolsonPower(),
-        new L1(), new CorrectedBdf2(), new CorrectedBdf3(), new CorrectedBdf4(), new CorrectedBdf5(), new CorrectedBdf6(),
+        new L1(), new CorrectedBdf2(), new CorrectedBdf3(),
+        new CorrectedBdf4(), new CorrectedBdf5(), new CorrectedBdf6(),
         new Glbe(), new Fbdf22(),
     }.ToDictionary(scheme => scheme.GetType().Name);
 
@@ -21,7 +22,8 @@ internal static class Refinement
     public static Forcing DerivativeOfPower(double alpha, double power) =>
         Special.Gamma(power + 1) / Special.Gamma(power + 1 - alpha) * Forcing.Power(power - alpha);
 
-    public static double Final(Scheme scheme, FractionalOde ode, int steps, SolveOptions? options = null, double end = 1) =>
+    public static double Final(
+        Scheme scheme, FractionalOde ode, int steps, SolveOptions? options = null, double end = 1) =>
         scheme.Solve(ode, TimeGrid.Uniform(end, steps), options).Final[0];
 
     /// <summary>From steps to twice as many, the error falls at this order and ends below the bound.</summary>
@@ -31,6 +33,7 @@ internal static class Refinement
         var observed = Math.Log2(coarse / fine);
         Assert.True(
             Math.Abs(observed - order) <= slack && fine <= bound,
-            $"Errors {coarse:E2} and {fine:E2} give order {observed:F3}; expected order {order} and at most {bound:E1}.");
+            $"Errors {coarse:E2} and {fine:E2} give order {observed:F3}; "
+            + $"expected order {order} and at most {bound:E1}.");
     }
 }

@@ -20,7 +20,8 @@ public class SingularSourceTests
     [Theory]
     [InlineData("Glbe", 1), InlineData("Fbdf22", 2)]
     public void ADiracMassIsKept(string name, int order) => AssertOrder(
-        order, Math.Pow(320, -order), 160, n => Final(Catalogue[name], Decay(Forcing.Dirac), n) - MittagLeffler.Evaluate(0.5, 0.5, -1));
+        order, Math.Pow(320, -order), 160, n =>
+            Final(Catalogue[name], Decay(Forcing.Dirac), n) - MittagLeffler.Evaluate(0.5, 0.5, -1));
 
     // D^a u = 1 + t - u has u = t^a E_(a,a+1)(-t^a) + t^(a+1) E_(a,a+2)(-t^a).
     [Fact]
@@ -31,7 +32,8 @@ public class SingularSourceTests
 
     [Fact]
     public void ASchemeThatSamplesAMassSaysSo() =>
-        Assert.Contains("Dirac", Assert.Single(new Fbdf2().Solve(Decay(Forcing.Dirac), TimeGrid.Uniform(1, 8)).Warnings));
+        Assert.Contains(
+            "Dirac", Assert.Single(new Fbdf2().Solve(Decay(Forcing.Dirac), TimeGrid.Uniform(1, 8)).Warnings));
 
     [Theory]
     [InlineData("Glbe", -0.8), InlineData("Fbdf22", -0.8), InlineData("Fbdf22", 0.3), InlineData("Fbdf22", 5)]

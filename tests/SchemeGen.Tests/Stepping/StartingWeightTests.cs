@@ -11,7 +11,8 @@ public class StartingWeightTests
     // Backward Euler's sum for t is known: sum_j omega_(n-j) j = Gamma(n + 1 - a) / (Gamma(2 - a) Gamma(n)).
     // The values are n^(1-a) / Gamma(2 - a) less that, for a = 1/2, from 50-digit arithmetic.
     [Theory]
-    [InlineData(10, 0.044307192266479729), InlineData(1000, 0.0044600313467808303), InlineData(1_000_000, 0.00014104738707147132)]
+    [InlineData(10, 0.044307192266479729), InlineData(1000, 0.0044600313467808303)]
+    [InlineData(1_000_000, 0.00014104738707147132)]
     public void TheDefectOfAPowerIsAccurateAtAnyStep(int n, double expected)
     {
         var derivative = new DiscreteDerivative(new Fbdf1(), Derivative.Caputo(0.5).Terms, tau: 1);
@@ -23,7 +24,8 @@ public class StartingWeightTests
     public void TheSeriesContinuesTheSums(string name)
     {
         var scheme = (ConvolutionScheme)Catalogue[name];
-        var defect = new PowerDefect(new DiscreteDerivative(scheme, Derivative.Caputo(0.3).Terms, tau: 1), 0.6, 1 << 30);
+        var defect =
+            new PowerDefect(new DiscreteDerivative(scheme, Derivative.Caputo(0.3).Terms, tau: 1), 0.6, 1 << 30);
         foreach (var n in new[] { 70, 601, 1500 })
         {
             var w = scheme.Weights(0.3, n);

@@ -13,7 +13,8 @@ public class SampledDataTests
     [Fact]
     public void RefiningDoesNotSpoilTheDerivativeOfALine()
     {
-        double Error(Scheme scheme, int n) => scheme.Differentiate(Samples(t => t, n, 0.6), 0.6 / n, 0.9)[^1] - 0.99879061078453976;
+        double Error(Scheme scheme, int n) =>
+            scheme.Differentiate(Samples(t => t, n, 0.6), 0.6 / n, 0.9)[^1] - 0.99879061078453976;
         Assert.Equal(0, Error(new L1 { CorrectionCount = 0 }, 6), 1e-14);
         AssertOrder(2, 1e-6, 300, n => Error(new Fbdf2 { CorrectionCount = 0 }, n));
         Assert.Equal(0, Error(new Fbdf2(), 6), 1e-14);
@@ -37,21 +38,28 @@ public class SampledDataTests
     [InlineData("Fbdf1", 0.5, 1), InlineData("Fbdf2", 0.5, 2), InlineData("Fbdf2", 1.5, 2), InlineData("L1", 0.5, 2)]
     [InlineData("Trapezoidal", 1, 2), InlineData("Fbdf3", 0.5, 3), InlineData("CorrectedBdf3", 1.5, 3)]
     public void TheIntegralConverges(string name, double alpha, int order) => AssertOrder(
-        order, 2 * Math.Pow(1200, -order), 600, n => Catalogue[name].Integrate(Samples(Math.Exp, n), 1.0 / n, alpha)[^1] - MittagLeffler.Evaluate(1, 1 + alpha, 1));
+        order, 2 * Math.Pow(1200, -order), 600, n =>
+            Catalogue[name].Integrate(Samples(Math.Exp, n), 1.0 / n, alpha)[^1]
+            - MittagLeffler.Evaluate(1, 1 + alpha, 1));
 
     [Fact]
     public void CorrectedPowersAreExactAtEverySample()
     {
-        var derivative = new WholePowers { CorrectionCount = 2 }.Differentiate(Samples(t => 1 + 3 * t + t * t, 700), 1.0 / 700, 1.5, initialRate: 3);
-        Assert.All(derivative.Index(), entry => Assert.Equal(4 * Math.Sqrt(entry.Index / 700.0 / Math.PI), entry.Item, 1e-9));
+        var derivative = new WholePowers { CorrectionCount = 2 }.Differentiate(
+            Samples(t => 1 + 3 * t + t * t, 700), 1.0 / 700, 1.5, initialRate: 3);
+        Assert.All(
+            derivative.Index(), entry => Assert.Equal(4 * Math.Sqrt(entry.Index / 700.0 / Math.PI), entry.Item, 1e-9));
     }
 
     [Fact]
     public void BadSamplesAreNamed()
     {
-        Assert.Contains("samples[1]", Assert.ThrowsAny<ArgumentException>(() => new L1().Differentiate([0, double.NaN], 1, 0.5)).Message);
+        Assert.Contains(
+            "samples[1]",
+            Assert.ThrowsAny<ArgumentException>(() => new L1().Differentiate([0, double.NaN], 1, 0.5)).Message);
         Assert.Contains("step", Assert.ThrowsAny<ArgumentException>(() => new L1().Integrate([0, 1], 0, 0.5)).Message);
-        Assert.Contains("slope", Assert.ThrowsAny<ArgumentException>(() => new Fbdf2().Differentiate([0, 1], 1, 1.5)).Message);
+        Assert.Contains(
+            "slope", Assert.ThrowsAny<ArgumentException>(() => new Fbdf2().Differentiate([0, 1], 1, 1.5)).Message);
         Assert.ThrowsAny<ArgumentException>(() => new Fbdf2().Integrate([], 1, 0.5));
         Assert.Equal([0], new Fbdf2().Differentiate([7], 1, 0.5));
     }

@@ -4,8 +4,8 @@ using SchemeGen.Numerics;
 namespace SchemeGen.Linear;
 
 /// <summary>
-/// Estimates with MassLow D_M &lt;= M &lt;= MassHigh D_M and K &lt;= StiffnessHigh D_K, where D is the diagonal. They bound
-/// shift M + K for every shift at once, so a new shift needs no new eigenvalues.
+/// Estimates with MassLow D_M &lt;= M &lt;= MassHigh D_M and K &lt;= StiffnessHigh D_K, where D is the diagonal.
+/// They bound shift M + K for every shift at once, so a new shift needs no new eigenvalues.
 /// </summary>
 internal sealed record Spectrum(double MassLow, double MassHigh, double StiffnessHigh)
 {

@@ -55,8 +55,10 @@ public abstract class ConvolutionScheme : Scheme
     {
         if (!run.Grid.IsUniform)
         {
-            var graded = Has(SchemeTraits.PiecewiseLinear) ? new PiecewiseLinearStepper(run) : throw new ArgumentException(
-                $"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
+            var graded = Has(SchemeTraits.PiecewiseLinear)
+                ? new PiecewiseLinearStepper(run)
+                : throw new ArgumentException(
+                    $"{Name} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
             using var memory = graded;
             graded.Resume();
             Advance(ref graded);

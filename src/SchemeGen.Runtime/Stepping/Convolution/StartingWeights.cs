@@ -64,8 +64,8 @@ internal sealed class StartingWeights
         {
             if (!(s > 0 && s <= 100))
             {
-                throw new ArgumentException(Invariant(
-                    $"A correction exponent must be above 0 and at most 100, but {scheme} has {s} at alpha = {alpha}."));
+                throw new ArgumentException("A correction exponent must be above 0 and at most 100, "
+                    + Invariant($"but {scheme} has {s} at alpha = {alpha}."));
             }
 
             if (distinct.TrueForAll(other => Math.Abs(s - other) > 1e-8 * s))
@@ -94,8 +94,9 @@ internal sealed class StartingWeights
         const string WayOut = "Use a smaller CorrectionCount.";
         if (sigma.Length > steps)
         {
-            throw new ArgumentException(Invariant(
-                $"{sigma.Length} starting weights need at least {sigma.Length} steps, but there are {steps}. {WayOut}"));
+            throw new ArgumentException(
+                Invariant($"{sigma.Length} starting weights need at least {sigma.Length} steps, ")
+                + Invariant($"but there are {steps}. {WayOut}"));
         }
 
         var (condition, harmless) = (Condition(scheme, sigma), scheme.OrderAt(alpha) + alpha);
@@ -146,7 +147,8 @@ internal sealed class StartingWeights
         private static double[] Coefficients(int count, int j)
         {
             double[] nodes = [.. Enumerable.Range(0, count + 1).Select(k => (double)k)];
-            return [.. Enumerable.Range(1, count).Select(k => Lagrange.DerivativeAtZero(nodes, j, k) / Special.Gamma(k + 1))];
+            double Taylor(int k) => Lagrange.DerivativeAtZero(nodes, j, k) / Special.Gamma(k + 1);
+            return [.. Enumerable.Range(1, count).Select(Taylor)];
         }
     }
 }

@@ -14,7 +14,10 @@ internal sealed class FlexibleGmres
 
     /// <summary>A solver for the operator <paramref name="apply"/>. Both actions write their second argument.</summary>
     public FlexibleGmres(
-        Semidiscrete system, int stages, Action<double[][], double[][]> apply, Action<double[][], double[][]> precondition)
+        Semidiscrete system,
+        int stages,
+        Action<double[][], double[][]> apply,
+        Action<double[][], double[][]> precondition)
     {
         (this.system, this.stages, this.apply, this.precondition) = (system, stages, apply, precondition);
 
