@@ -22,14 +22,9 @@ public class PaperTablesTests
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
-    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table)
-    {
-        var scalar = Zzjk.Paper with { Tables = [new(table, "", Zzjk.InTimeAlone)] };
-
-        Assert.All(
-            Check(scalar, table, _ => true).Rows,
-            row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
-    }
+    public void ZzjkLinearCaseIsWithinOnePercentOfPrint(int table) => Assert.All(
+        Check(Zzjk.Paper, table, _ => true, workspace: new() { Effort = Effort.Quick }).Rows,
+        row => Assert.InRange(row.Error!.Value / row.Cell.Printed, 0.99, 1.01));
 
     [Theory]
     [InlineData(2, "1/128")]

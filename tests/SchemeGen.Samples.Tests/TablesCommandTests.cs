@@ -11,7 +11,8 @@ public class TablesCommandTests
     [InlineData("There is no paper 'zzz'. The papers are zzjk, llswz, zzjz, zt, jz.", "zzz")]
     [InlineData("The paper zzjk has no table '1'. Its tables of errors are 2 to 9.", "zzjk", "1")]
     [InlineData("The paper zt has no table 'two'. Its tables of errors are 1 to 10.", "ZT", "two", "--csv")]
-    public void AnUnknownPaperOrTableIsRefused(string message, params string[] args)
+    [InlineData("--quick and --full exclude each other; give one of them.", "zt", "1", "--quick", "--full")]
+    public void BadArgumentsAreRefused(string message, params string[] args)
     {
         var run = Invocation.Of(["tables", .. args]);
 
@@ -85,11 +86,21 @@ public class TablesCommandTests
     [Fact]
     public void AReductionIsMarkedAndFullTurnsItOff()
     {
-        static Computed Compute(Cell cell, Workspace workspace) => new(cell.Target, workspace.Full ? null : "Cheaper.");
+        static Computed Compute(Cell cell, Workspace workspace) =>
+            new(cell.Target, workspace.Effort == Effort.Full ? null : "Cheaper.");
 
         Assert.Contains("*2.784e-06", WithTable(Compute).Output);
         Assert.Contains("Cheaper.", WithTable(Compute, "--csv").Error);
         Assert.DoesNotContain("*", WithTable(Compute, "--full").Output);
+    }
+
+    [Fact]
+    public void QuickCellsAreMarked()
+    {
+        var run = Invocation.Of("tables", "zzjk", "4", "--quick");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("* 25 cells with h = 1/128 are reduced", run.Output);
     }
 
     [Fact]

@@ -5,13 +5,13 @@ using SchemeGen.Samples.Tables;
 namespace SchemeGen.Samples.Commands;
 
 /// <summary>Computes tables of the papers again, and fails if a cell misses its target.</summary>
-internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
+internal sealed class TablesCommand(Terminal terminal, bool csv, Effort effort)
 {
     private const string CsvHeader = "table,scheme,alpha,params,n,h,printed,computed";
 
     private TextWriter Remarks => csv ? terminal.Error : terminal.Output;
 
-    /// <summary>The command <c>tables [PAPER [TABLE]] [--csv] [--full]</c>.</summary>
+    /// <summary>The command <c>tables [PAPER [TABLE]] [--csv] [--quick | --full]</c>.</summary>
     public static Command Create(Terminal terminal, IReadOnlyList<Paper> papers)
     {
         var paper = new Argument<string?>("PAPER")
@@ -25,15 +25,25 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
             Arity = ArgumentArity.ZeroOrOne,
         };
         var csv = new Option<bool>("--csv") { Description = $"Write only CSV to standard output: {CsvHeader}." };
+        var quick = new Option<bool>("--quick") { Description = "Run zzjk with cheap stand-ins for its mesh." };
         var full = new Option<bool>("--full") { Description = "Run the reduced cells as printed; it takes hours." };
         var command = new Command("tables", "Compute the papers' tables of errors, beside the printed ones.")
         {
-            paper, table, csv, full,
+            paper, table, csv, quick, full,
         };
-        command.SetAction(parsed => new TablesCommand(terminal, parsed.GetValue(csv), parsed.GetValue(full))
-            .Run(Select(papers, parsed.GetValue(paper), parsed.GetValue(table))));
+        command.SetAction(parsed =>
+            new TablesCommand(terminal, parsed.GetValue(csv), EffortOf(parsed.GetValue(quick), parsed.GetValue(full)))
+                .Run(Select(papers, parsed.GetValue(paper), parsed.GetValue(table))));
         return command;
     }
+
+    private static Effort EffortOf(bool quick, bool full) => (quick, full) switch
+    {
+        (true, true) => throw new ArgumentException("--quick and --full exclude each other; give one of them."),
+        (true, _) => Effort.Quick,
+        (_, true) => Effort.Full,
+        _ => Effort.Usual,
+    };
 
     private static IReadOnlyList<Paper> Select(IReadOnlyList<Paper> papers, string? key, string? number)
     {
@@ -68,7 +78,7 @@ internal sealed class TablesCommand(Terminal terminal, bool csv, bool full)
         foreach (var paper in papers)
         {
             Remarks.WriteLine(paper.Citation);
-            var workspace = new Workspace { Full = full };
+            var workspace = new Workspace { Effort = effort };
             misses += paper.Tables.Sum(table => Reproduce(paper, table, workspace));
         }
 

@@ -7,8 +7,8 @@ internal sealed record Workspace
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> shared = new();
 
-    /// <summary>Whether every cell is run as printed, however long that takes.</summary>
-    public bool Full { get; init; }
+    /// <summary>Which cells may be reduced.</summary>
+    public Effort Effort { get; init; }
 
     /// <summary>The most steps of a reference solution. A quick check of large errors can lower it.</summary>
     public int MostReferenceSteps { get; init; } = int.MaxValue;

@@ -70,7 +70,7 @@ internal static partial class Llswz
 
     private static Computed Fisher(Cell cell, Workspace workspace)
     {
-        if (!workspace.Full && cell.Steps * Pow(cell.Cells, 3) > LongestRun)
+        if (workspace.Effort != Effort.Full && cell.Steps * Pow(cell.Cells, 3) > LongestRun)
         {
             return new(ShortenedFisher(cell, workspace), "100 steps, less their error in time as found at h = 1/10.");
         }

@@ -29,25 +29,28 @@ internal static partial class Zzjk
         new(8, "Allen-Cahn, error at t = 1", CaseII),
         new(9, "Allen-Cahn, mixed exponents, error at t = 1", CaseII));
 
-    /// <summary>The error of a cell of Tables 2 to 5 with no error in space: that of D^alpha u = -u.</summary>
-    public static Computed InTimeAlone(Cell cell, Workspace workspace)
+    private static Computed CaseI(Cell cell, Workspace workspace) => workspace.Effort == Effort.Quick
+        ? new(OfAmplitude(cell, workspace), "The solution is one mode, so only its amplitude is stepped.")
+        : new(OfElements(cell, workspace));
+
+    private static double OfAmplitude(Cell cell, Workspace workspace)
     {
         var decay = new FractionalOde(cell.Alpha, initial: 1.0, (_, u) => -u)
         {
             StartingValues = t => [Amplitude(cell, t)],
         };
-        return new(Error(cell, workspace, decay, (u, t) => Abs(u[0] - Amplitude(cell, t)) / 2));
+        return Error(cell, workspace, decay, (u, t) => Abs(u[0] - Amplitude(cell, t)) / 2);
     }
 
     // What the space lacks of the mode is orthogonal to the rest of the error, and is integrated only once.
-    private static Computed CaseI(Cell cell, Workspace workspace)
+    private static double OfElements(Cell cell, Workspace workspace)
     {
         var mode = workspace.Shared(cell.Cells, () => Bicubics(cell.Cells).Project(Mode));
         var lacking = mode.L2Error(Mode);
         Field Nearest(double t) => Amplitude(cell, t) * mode;
         double ErrorAt(Field u, double t) => double.Hypot(u.L2Error(Nearest(t)), Amplitude(cell, t) * lacking);
 
-        return new(Error(cell, workspace, Equation(mode.Space, cell.Alpha, null, Nearest), ErrorAt));
+        return Error(cell, workspace, Equation(mode.Space, cell.Alpha, null, Nearest), ErrorAt);
     }
 
     // Without a reaction the solution is this multiple of the initial mode, whose norm is 1/2.
@@ -56,7 +59,7 @@ internal static partial class Zzjk
     // A run and its reference share their mesh, so the difference is an error in time, nearly the same on any mesh.
     private static Computed CaseII(Cell cell, Workspace workspace)
     {
-        var cells = workspace.Full ? cell.Cells : Min(cell.Cells, ReducedCells);
+        var cells = workspace.Effort == Effort.Quick ? Min(cell.Cells, ReducedCells) : cell.Cells;
         var space = Bicubics(cells);
         double[] times = [.. Enumerable.Range(1, FinestSteps).Select(n => (double)n / FinestSteps)];
 
