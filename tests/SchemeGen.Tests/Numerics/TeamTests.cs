@@ -39,6 +39,37 @@ public class TeamTests
     public void AnExceptionOnAnyThreadReachesTheCaller() => Assert.Throws<FormatException>(() =>
         Team.All.For(1000, 10, (_, end, _) => _ = end == 1000 ? throw new FormatException() : 0));
 
+    [Fact]
+    public void AFailureDoesNotReachTheNextLoop()
+    {
+        var visited = 0;
+        for (var round = 0; round < 200; round++)
+        {
+            Assert.Throws<FormatException>(() => Team.All.For(64, 1, (_, _, _) => throw new FormatException()));
+            Team.All.For(64, 1, (start, end, _) => Interlocked.Add(ref visited, end - start));
+        }
+
+        Assert.Equal(200 * 64, visited);
+    }
+
+    [Fact]
+    public void LoopsOfSeveralCallersNeverShareAWorkerNumber() => Parallel.For(0, 3, seed =>
+    {
+        var random = new Random(seed);
+        for (var round = 0; round < 20_000; round++)
+        {
+            var (team, count) = (new Team(random.Next(1, 9)), random.Next(1, 40));
+            var (sums, busy) = (new int[team.Threads], new int[team.Threads]);
+            team.For(count, random.Next(1, 4), (start, end, worker) =>
+            {
+                Assert.Equal(1, Interlocked.Increment(ref busy[worker]));
+                sums[worker] += end * end - start * start;
+                Interlocked.Decrement(ref busy[worker]);
+            });
+            Assert.Equal(count * count, sums.Sum());
+        }
+    });
+
     private readonly struct InverseSquares : IRangeSum
     {
         public double Run(int start, int end, int worker) =>

@@ -15,7 +15,7 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
 {
     private const int Lanes = Table.Lanes;
 
-    private double[] local = [];
+    private double[] local = new double[basis.Columns * Lanes];
     private Point[]? places;
 
     public int First { get; private set; }
@@ -26,7 +26,7 @@ internal sealed class CellBatch(NodeNumbering numbering, Point[] points, Table b
     public double[] Values { get; } = new double[points.Length * Lanes];
 
     /// <summary>Room for what the integrand is made from.</summary>
-    public double[] Scratch => field ??= new double[Values.Length];
+    public double[] Scratch { get; } = new double[points.Length * Lanes];
 
     public int CellIn(int lane) => First + Math.Min(lane, Count - 1);
 

@@ -12,7 +12,7 @@ namespace SchemeGen.Fem;
 /// </summary>
 internal sealed class CellIntegrator
 {
-    private const int Lanes = Table.Lanes;
+    private const int Lanes = Table.Lanes, Margin = 4096;
 
     private readonly LagrangeSpace space;
     private readonly QuadratureRule rule;
@@ -20,6 +20,9 @@ internal sealed class CellIntegrator
     private readonly Table basis;
     private readonly CellBatch[] batches;
     private readonly Action<int, int, int> addBlock;
+
+    // Unused memory around each batch, so that one core does not fetch, or prefetch, what another is writing.
+    private readonly List<byte[]> margins = [];
 
     // |det J|, by batch, then by point unless the cells are affine, then by lane.
     private readonly double[] determinants;
@@ -36,9 +39,12 @@ internal sealed class CellIntegrator
     {
         (this.space, this.rule, this.team) = (space, rule, team);
         (basis, addBlock, batches) = (space.Element.Tabulate(rule.Points), AddBlock, new CellBatch[team.Threads]);
+        var numbering = space.Numbering;
         for (var worker = 0; worker < batches.Length; worker++)
         {
-            batches[worker] = new(space.Numbering, rule.Points, basis);
+            margins.Add(new byte[Margin]);
+            batches[worker] = new(numbering, rule.Points, basis);
+            margins.Add(new byte[Margin]);
         }
 
         // All cells of a built-in mesh have the same size, so its first batch stands for all.

@@ -48,14 +48,17 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
     /// <summary>The rows in a block.</summary>
     public const int BlockRows = 1024;
 
-    private const int ChunkEntries = 24_000;
+    private const int ChunkEntries = 32_000;
 
     /// <summary>The number of rows.</summary>
     public int RowCount => rowCount;
 
-    /// <summary>The rows in a chunk of parallel work: whole blocks, and enough entries to be worth a thread.</summary>
+    /// <summary>
+    /// The rows in a chunk of parallel work: whole blocks, and enough entries to be worth a thread. It is a power of
+    /// two, so that different loops tend to give a thread the same rows, which are then in its cache.
+    /// </summary>
     public int Grain { get; } =
-        BlockRows * (int)Math.Clamp(ChunkEntries * (long)rowCount / (BlockRows * (entries + 1)), 1, 8);
+        BlockRows << (int)long.Log2(Math.Clamp(ChunkEntries * (long)rowCount / (BlockRows * (entries + 1)), 1, 8));
 
     /// <summary>y += scale A x, for the packed values of A.</summary>
     [MethodImpl(Compile.Once)]

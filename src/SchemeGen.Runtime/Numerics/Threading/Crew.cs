@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace SchemeGen.Numerics;
 
@@ -10,14 +9,11 @@ namespace SchemeGen.Numerics;
 /// </summary>
 internal static class Crew
 {
-    private const int CacheLine = 16;
     private static readonly long SpinTicks = Stopwatch.Frequency / 5000;
-    private static readonly int[] NextChunk = new int[(Environment.ProcessorCount + 1) * CacheLine];
+    private static readonly Share[] Shares = new Share[Environment.ProcessorCount];
     private static readonly object Bed = new();
 
-    private static int taken, hired, generation, inside, asleep;
-    private static Loop? open;
-    private static ExceptionDispatchInfo? failure;
+    private static int taken, hired, asleep;
 
     /// <summary>Runs a loop on several threads, or returns false if another loop has the workers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -47,103 +43,103 @@ internal static class Crew
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Run(Loop loop, int count, int chunk, int threads)
     {
-        (loop.Count, loop.Chunk, loop.Threads) = (count, chunk, threads);
-        for (var share = 0; share < threads; share++)
+        if (hired < threads - 1)
         {
-            NextChunk[(share + 1) * CacheLine] = loop.FirstChunk(share);
+            Hire(threads - 1);
         }
 
-        while (hired < threads - 1)
+        loop.Cut(count, chunk);
+        var shares = Shares.AsSpan(0, threads);
+        for (var share = threads - 1; share >= 0; share--)
         {
-            new Thread(Serve) { IsBackground = true, Name = "SchemeGen worker" }.UnsafeStart(++hired);
+            shares[share].Open(loop, threads, loop.FirstChunk(share, threads), loop.FirstChunk(share + 1, threads));
         }
 
-        Volatile.Write(ref open, loop);
-        Interlocked.Increment(ref generation);
+        // Offer first and look second: a worker lies down first and looks second.
+        Interlocked.MemoryBarrier();
         if (Volatile.Read(ref asleep) > 0)
         {
-            lock (Bed)
+            Wake();
+        }
+
+        Work(shares, 0);
+        foreach (ref var share in shares)
+        {
+            for (var spins = 1; !share.IsFinished; spins++)
             {
-                Monitor.PulseAll(Bed);
+                Pause(spins);
             }
         }
 
-        Work(loop, 0);
-        Interlocked.Exchange(ref open, null);
-        for (var spins = 1; Volatile.Read(ref inside) > 0; spins++)
-        {
-            Pause(spins);
-        }
-
-        Interlocked.Exchange(ref failure, null)?.Throw();
+        loop.ThrowFailure();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Work(Loop loop, int worker)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Hire(int workers)
     {
-        try
+        for (; hired < workers; hired++)
         {
-            for (var i = 0; i < loop.Threads; i++)
-            {
-                var share = (worker + i) % loop.Threads;
-                var end = loop.FirstChunk(share + 1);
-                ref var next = ref NextChunk[(share + 1) * CacheLine];
-                int index;
-                while (failure is null && (index = Interlocked.Increment(ref next) - 1) < end)
-                {
-                    var start = index * loop.Chunk;
-                    loop.Run(start, start + Math.Min(loop.Chunk, loop.Count - start), worker);
-                }
-            }
+            new Thread(Serve) { IsBackground = true, Name = "SchemeGen worker" }.UnsafeStart(hired + 1);
         }
-        catch (Exception error)
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Work(Span<Share> shares, int worker)
+    {
+        shares[worker].Work(worker);
+        for (var i = 1; i < shares.Length; i++)
         {
-            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            ref var other = ref shares[(worker + i) % shares.Length];
+            if (other.NeedsHelp)
+            {
+                other.Work(worker);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Serve(object? number)
     {
-        var worker = (int)number!;
-        for (var seen = 0; ;)
+        var (worker, shares, patience) = ((int)number!, Shares, SpinTicks);
+        while (true)
         {
-            seen = AwaitLoopAfter(seen);
-
-            // Announce first and look second: the caller closes first and counts second.
-            Interlocked.Increment(ref inside);
-            if (Volatile.Read(ref open) is { } loop && worker < loop.Threads)
+            var bedtime = Stopwatch.GetTimestamp() + patience;
+            for (var spins = 1; !shares[worker].HasWork; spins++)
             {
-                Work(loop, worker);
+                Pause(spins);
+                if (spins % 64 == 0 && Stopwatch.GetTimestamp() > bedtime)
+                {
+                    Sleep(worker);
+                    bedtime = Stopwatch.GetTimestamp() + patience;
+                }
             }
 
-            Interlocked.Decrement(ref inside);
+            Work(shares, worker);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int AwaitLoopAfter(int seen)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Sleep(int worker)
     {
-        var bedtime = Stopwatch.GetTimestamp() + SpinTicks;
-        for (var spins = 1; Volatile.Read(ref generation) == seen; spins++)
+        lock (Bed)
         {
-            Pause(spins);
-            if (spins % 64 == 0 && Stopwatch.GetTimestamp() > bedtime)
+            Interlocked.Increment(ref asleep);
+            if (!Shares[worker].HasWork)
             {
-                lock (Bed)
-                {
-                    Interlocked.Increment(ref asleep);
-                    while (Volatile.Read(ref generation) == seen)
-                    {
-                        Monitor.Wait(Bed);
-                    }
-
-                    Interlocked.Decrement(ref asleep);
-                }
+                Monitor.Wait(Bed);
             }
-        }
 
-        return Volatile.Read(ref generation);
+            Interlocked.Decrement(ref asleep);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Wake()
+    {
+        lock (Bed)
+        {
+            Monitor.PulseAll(Bed);
+        }
     }
 
     // Yielding now and then keeps a busy machine from spinning against the thread that it waits for.
@@ -157,24 +153,5 @@ internal static class Crew
         {
             Thread.SpinWait(1);
         }
-    }
-
-    private abstract class Loop
-    {
-        public int Count, Chunk, Threads;
-
-        public int FirstChunk(int share) => share * ((Count - 1) / Chunk + 1) / Threads;
-
-        public abstract void Run(int start, int end, int worker);
-    }
-
-    private sealed class Loop<TJob> : Loop
-        where TJob : struct, IRangeJob
-    {
-        public static readonly Loop<TJob> Instance = new();
-
-        public TJob Job;
-
-        public override void Run(int start, int end, int worker) => Job.Run(start, end, worker);
     }
 }

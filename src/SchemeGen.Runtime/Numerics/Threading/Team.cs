@@ -25,7 +25,7 @@ internal sealed class Team
         where TJob : struct, IRangeJob
     {
         var chunk = ChunkLength(count, grain);
-        if (Threads > 1 && count > chunk && Crew.TryRun(job, count, chunk, Threads))
+        if (Threads > 1 && count - chunk > chunk / 2 && Crew.TryRun(job, count, chunk, Threads))
         {
             return;
         }
