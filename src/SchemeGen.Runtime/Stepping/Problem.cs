@@ -37,4 +37,9 @@ public abstract class Problem<TState>
 
     /// <summary>Builds the system for one run that begins at time <paramref name="start"/>.</summary>
     internal abstract Semidiscrete<TState> Discretise(double start, LinearSolver solver, Team team);
+
+    /// <summary>May start work on a spare core that makes the coming run quicker.</summary>
+    internal virtual void Rehearse(Scheme scheme, Team team)
+    {
+    }
 }

@@ -100,6 +100,7 @@ public abstract class Scheme
     {
         options.Cancellation.ThrowIfCancellationRequested();
         var team = new Team(options.Threads ?? problem.DefaultThreads);
+        problem.Rehearse(this, team);
         using var system = problem.Discretise(grid.Start, options.LinearSolver, team);
         RequireServed(system);
         var run = new Run(this, system, grid, options, team)

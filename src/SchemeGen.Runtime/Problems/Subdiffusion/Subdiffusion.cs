@@ -101,4 +101,7 @@ public sealed class Subdiffusion : Problem<Field>
 
     internal override Semidiscrete<Field> Discretise(double start, LinearSolver solver, Team team) =>
         new SubdiffusionSystem(this, start, solver, team);
+
+    /// <inheritdoc/>
+    internal override void Rehearse(Scheme scheme, Team team) => Rehearsal.Begin(scheme, Space.NodeCount, team);
 }

@@ -17,7 +17,6 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
 
     public SubdiffusionSystem(Subdiffusion problem, double start, LinearSolver choice, Team team)
     {
-        Rehearsal.Begin(problem.Space.NodeCount, team);
         var spatial = new SpatialOperator(problem, problem.Space, team);
         (space, boundary, Size) = (problem.Space, spatial.Boundary, problem.Space.NodeCount);
         Groups = [new(0, Size, problem.Derivative)];

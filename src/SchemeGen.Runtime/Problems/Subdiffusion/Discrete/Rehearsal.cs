@@ -1,26 +1,42 @@
+using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
-namespace SchemeGen.Linear;
+namespace SchemeGen.Problems;
 
 /// <summary>
-/// Has the JIT compile the iterative solver on a spare core while the matrices are being assembled, by solving a tiny
-/// problem in 1D once in each process. In a run of a second, that compilation is a good part of the serial time.
+/// Has the JIT compile the stepping and the iterative solver on a spare core while the matrices are being assembled, by
+/// solving two tiny problems once in each process. In a run of a second, that compilation is half of the serial time.
 /// </summary>
 internal static class Rehearsal
 {
-    private const int Cells = 256, LeastUnknowns = 10_000;
+    private const int Cells = 256, Steps = 256, StepsTaken = 9, LeastUnknowns = 10_000;
     private static int begun;
 
     /// <summary>Starts the rehearsal, unless it has been held or would not pay.</summary>
-    public static void Begin(int unknowns, Team team)
+    public static void Begin(Scheme scheme, int unknowns, Team team)
     {
         if (unknowns >= LeastUnknowns && team.Threads > 1 && Interlocked.Exchange(ref begun, 1) == 0)
         {
-            new Thread(Solve) { IsBackground = true, Name = "SchemeGen rehearsal" }.UnsafeStart();
+            new Thread(() => Hold(scheme)) { IsBackground = true, Name = "SchemeGen rehearsal" }.UnsafeStart();
         }
     }
 
-    private static void Solve()
+    private static void Hold(Scheme scheme)
+    {
+        try
+        {
+            var pair = new FractionalOde(alpha: 0.5, [1.0, 1.0], (_, _, f) => f.Clear());
+            var options = new SolveOptions { Threads = 1, Linearisation = Linearisation.Lagged };
+            scheme.Solve(pair, TimeGrid.Uniform(end: 1, Steps), options, step => step.Index < StepsTaken);
+            SolveIteratively();
+        }
+        catch (Exception)
+        {
+            // Nothing depends on a rehearsal, and the real run reports whatever is wrong with its scheme.
+        }
+    }
+
+    private static void SolveIteratively()
     {
         var mass = Band(Cells, 1, [1.0 / 6, 4.0 / 6, 1.0 / 6]);
         var pencil = new Pencil(mass, mass.WithValues(Band(Cells, 1, [-1, 2, -1]).Values), Ends(Cells), Dimension: 1)
