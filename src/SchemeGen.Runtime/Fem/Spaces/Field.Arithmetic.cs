@@ -39,9 +39,15 @@ public sealed partial class Field
                 nameof(right));
         }
 
-        var sum = GC.AllocateUninitializedArray<double>(left.values.Length);
-        TensorPrimitives.MultiplyAdd(right.values, sign, left.values, sum);
-        return Result(left.Space, sum);
+        return left.Plus(sign, right);
+    }
+
+    // The other field's space must match this one's.
+    private Field Plus(double sign, Field other)
+    {
+        var sum = GC.AllocateUninitializedArray<double>(values.Length);
+        TensorPrimitives.MultiplyAdd(other.values, sign, values, sum);
+        return Result(Space, sum);
     }
 
     private static Field Result(LagrangeSpace space, double[] values) => TensorPrimitives.IsFiniteAll<double>(values)

@@ -78,7 +78,7 @@ public sealed partial class Field
         ArgumentNullException.ThrowIfNull(other);
         if (Space.Matches(other.Space))
         {
-            return norm(this - other);
+            return norm(Plus(-1, other));
         }
 
         var (mine, theirs) = (Space.Mesh, other.Space.Mesh);

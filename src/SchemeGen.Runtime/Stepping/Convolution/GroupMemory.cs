@@ -1,6 +1,5 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -97,28 +96,10 @@ internal sealed class GroupMemory : IDisposable
                 var v = buffer[..Math.Min(buffer.Length, end - first)];
                 group.deviation.Evaluate(group.Range.Start + first, v);
                 group.History.Write(first, v);
-                check += ZeroIfFinite(v);
+                check += TensorPrimitives.IsFiniteAll<double>(v) ? 0 : double.NaN;
             }
 
             return check;
-        }
-
-        // Not inlined: a vector that lives across calls is kept in memory.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private static double ZeroIfFinite(ReadOnlySpan<double> v)
-        {
-            var (lanes, rest) = (Vector<double>.Zero, 0.0);
-            foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(v))
-            {
-                lanes |= vector * 0;
-            }
-
-            foreach (var value in v[^(v.Length % Vector<double>.Count)..])
-            {
-                rest += value * 0;
-            }
-
-            return Vector.Sum(lanes) + rest;
         }
     }
 }

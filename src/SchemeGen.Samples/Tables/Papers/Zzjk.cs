@@ -45,8 +45,11 @@ internal static partial class Zzjk
     // What the space lacks of the mode is orthogonal to the rest of the error, and is integrated only once.
     private static double OfElements(Cell cell, Workspace workspace)
     {
-        var mode = workspace.Shared(cell.Cells, () => Bicubics(cell.Cells).Project(Mode));
-        var lacking = mode.L2Error(Mode);
+        var (mode, lacking) = workspace.Shared(cell.Cells, () =>
+        {
+            var projection = Bicubics(cell.Cells).Project(Mode);
+            return (projection, projection.L2Error(Mode));
+        });
         Field Nearest(double t) => Amplitude(cell, t) * mode;
         double ErrorAt(Field u, double t) => double.Hypot(u.L2Error(Nearest(t)), Amplitude(cell, t) * lacking);
 
