@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SchemeGen.Fem;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
@@ -25,6 +26,8 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
     // Wide vectors. The load is zero between calls.
     private readonly double[] wideState, wideLoad;
     private double[]? wideSlopes, product;
+    private GrowthTest? growth;
+    private double steepest;
 
     /// <summary>Sets the system up. It takes over the scope if it succeeds.</summary>
     public DistributedSystem(DistributedProblem shared, double start, LinearSolver choice, Team team, HandleScope scope)
@@ -103,20 +106,22 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
         }
         else if (nodal is not null)
         {
-            AddMass(scale, nodal.AtAllNodes(derivative: false, t, u), load);
+            AddMass(scale, nodal.Values(t, u), load);
         }
     }
 
     public override void EvaluateNodalReaction(double t, int first, ReadOnlySpan<double> u, Span<double> f) =>
-        nodal!.Apply(derivative: false, t, first, u, f);
+        nodal!.Evaluate(t, first, u, f);
 
-    public override void Linearise(double t, double[] u)
+    public override bool Linearise(double t, double[] u)
     {
+        var largest = ranks.Max(u.Length == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude<double>(u)));
         if (integrated is not null)
         {
-            solver.SetJacobian(new(integrated.Jacobian(t, overlap.Widen(u, wideState)), null));
+            solver.SetJacobian(new(integrated.Jacobian(t, overlap.Widen(u, wideState), largest), null));
+            steepest = ranks.Max(integrated.Steepest);
         }
-        else if (nodal?.AtAllNodes(derivative: true, t, u) is { } slopes)
+        else if (nodal?.Slopes(t, u, largest) is { } slopes)
         {
             // The slope at a value that never changes is not needed, and may be infinite.
             if (!HasMovingConstraints)
@@ -126,8 +131,13 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
 
             wideSlopes ??= new double[wideState.Length];
             solver.SetJacobian(new(spatial.Pencil.Mass, overlap.Widen(slopes, wideSlopes)));
+            steepest = ranks.Max(GrowthTest.Steepest(slopes));
         }
+
+        return double.IsFinite(steepest);
     }
+
+    public override bool Outgrows(ReadOnlySpan<double> shifts) => (growth ??= new(this)).Outgrows(shifts[0], steepest);
 
     public override void Solve(
         ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u) =>

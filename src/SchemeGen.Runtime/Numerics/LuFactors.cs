@@ -2,22 +2,22 @@ using System.Numerics.Tensors;
 
 namespace SchemeGen.Numerics;
 
-/// <summary>Gaussian elimination with row pivoting, in place, so that a step can refactor without allocating.</summary>
+/// <summary>
+/// Gaussian elimination with balancing and row pivoting, in place, so that a step can refactor without allocating.
+/// </summary>
 internal sealed class LuFactors(int size)
 {
     private readonly int[] pivots = new int[size];
+    private readonly double[] units = new double[size];
 
     /// <summary>The matrix by rows; after <see cref="TryFactor"/>, its factors.</summary>
     public double[] Entries { get; } = new double[size * size];
-
-    /// <summary>Whether the matrix that was last factored has a negative determinant.</summary>
-    public bool HasNegativeDeterminant { get; private set; }
 
     /// <summary>Factors the matrix, or returns false if it is singular or not finite.</summary>
     public bool TryFactor()
     {
         var a = Entries;
-        HasNegativeDeterminant = false;
+        Balancing.Apply(a, units);
         for (var k = 0; k < size; k++)
         {
             var pivot = k;
@@ -37,15 +37,23 @@ internal sealed class LuFactors(int size)
                 return false;
             }
 
-            HasNegativeDeterminant ^= (pivot != k) ^ (a[k * size + k] < 0);
-            for (var i = k + 1; i < size; i++)
+            Eliminate(k);
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether all leading minors are positive. The test uses up the matrix.</summary>
+    public bool HasPositivePivots()
+    {
+        for (var k = 0; k < size; k++)
+        {
+            if (!(Entries[k * size + k] > 0))
             {
-                if ((a[i * size + k] /= a[k * size + k]) is var factor and not 0)
-                {
-                    var row = a.AsSpan(i * size + k + 1, size - k - 1);
-                    TensorPrimitives.MultiplyAdd(a.AsSpan(k * size + k + 1, row.Length), -factor, row, row);
-                }
+                return false;
             }
+
+            Eliminate(k);
         }
 
         return true;
@@ -54,6 +62,11 @@ internal sealed class LuFactors(int size)
     /// <summary>Replaces a right-hand side by the solution.</summary>
     public void Solve(Span<double> x)
     {
+        for (var k = 0; k < size; k++)
+        {
+            x[k] /= units[k];
+        }
+
         for (var k = 0; k < size; k++)
         {
             (x[k], x[pivots[k]]) = (x[pivots[k]], x[k]);
@@ -69,10 +82,15 @@ internal sealed class LuFactors(int size)
             var row = Entries.AsSpan(i * size + i, size - i);
             x[i] = (x[i] - TensorPrimitives.Dot<double>(row[1..], x[(i + 1)..size])) / row[0];
         }
+
+        for (var k = 0; k < size; k++)
+        {
+            x[k] *= units[k];
+        }
     }
 
-    /// <summary>The logarithm of the size of the determinant.</summary>
-    public double LogDeterminant()
+    /// <summary>The geometric mean of the sizes of the pivots, and so of the eigenvalues.</summary>
+    public double MeanPivot()
     {
         var sum = 0.0;
         for (var k = 0; k < size; k++)
@@ -80,6 +98,19 @@ internal sealed class LuFactors(int size)
             sum += Math.Log(Math.Abs(Entries[k * size + k]));
         }
 
-        return sum;
+        return Math.Exp(sum / size);
+    }
+
+    private void Eliminate(int k)
+    {
+        var a = Entries;
+        for (var i = k + 1; i < size; i++)
+        {
+            if ((a[i * size + k] /= a[k * size + k]) is var factor and not 0)
+            {
+                var row = a.AsSpan(i * size + k + 1, size - k - 1);
+                TensorPrimitives.MultiplyAdd(a.AsSpan(k * size + k + 1, row.Length), -factor, row, row);
+            }
+        }
     }
 }

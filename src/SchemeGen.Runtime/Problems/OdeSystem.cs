@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
+using SchemeGen.Problems;
 using SchemeGen.Stepping;
 
 namespace SchemeGen;
@@ -15,21 +16,22 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     private const int SmallSize = 200;
 
     private readonly FractionalOde ode;
-    private readonly double[] state, value, shifted, factoredShifts;
+    private readonly double[] state, value, above, below, ownShifts;
 
     // The caller's number of each component.
     private readonly int[] order;
-    private double[]? jacobian;
-    private LuFactors? factors;
+
+    // In the caller's order.
+    private DenseJacobian? jacobian;
 
     /// <summary>The system of one run.</summary>
     public OdeSystem(FractionalOde ode)
     {
         (this.ode, Size) = (ode, ode.Initial.Length);
-        (state, value, shifted) = (new double[Size], new double[Size], new double[Size]);
+        (state, value, ownShifts) = (new double[Size], new double[Size], new double[Size]);
+        (above, below) = (new double[Size], new double[Size]);
         (order, Groups) =
             Size == 1 ? ([0], new[] { new OrderGroup(0, 1, ode.Derivatives[0]) }) : Arrange(ode.Derivatives);
-        factoredShifts = new double[Groups.Count];
         Initial = Gather(ode.Initial);
         InitialRate = ode.InitialRate is { } rate ? Gather(rate) : null;
         SeparableSources =
@@ -66,7 +68,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     public override int GuessDegree => 2;
 
     /// <inheritdoc/>
-    public override bool OutgrowsStep => factors?.HasNegativeDeterminant == true;
+    public override bool HasOwnScales => true;
 
     /// <inheritdoc/>
     public override string SolverName => "dense LU";
@@ -92,7 +94,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     }
 
     /// <inheritdoc/>
-    public override void Linearise(double t, double[] u)
+    public override bool Linearise(double t, double[] u)
     {
         if (jacobian is null)
         {
@@ -100,19 +102,33 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
                 Size > 46_000 ? double.PositiveInfinity : 2.0 * Size * Size,
                 Invariant($"The dense Jacobian of {Size} equations"),
                 "Use an explicit Linearisation, or Subdiffusion if the system comes from a PDE.");
-            jacobian = new double[Size * Size];
+            jacobian = new DenseJacobian(Size);
         }
 
-        Array.Clear(factoredShifts);
+        jacobian.Renew();
         Scatter(u, state);
         if (ode.Jacobian is { } given)
         {
-            Evaluate(given, t, jacobian);
+            Evaluate(given, t, jacobian.Entries);
         }
         else
         {
-            EstimateJacobian(t, jacobian);
+            EstimateJacobian(t, jacobian.Entries);
         }
+
+        return TensorPrimitives.IsFiniteAll<double>(jacobian.Entries);
+    }
+
+    /// <inheritdoc/>
+    public override bool Outgrows(ReadOnlySpan<double> shifts)
+    {
+        var alpha = 0.0;
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            alpha = Math.Max(alpha, Groups[g].Derivative.Alpha);
+        }
+
+        return jacobian!.Outgrows(OfComponents(shifts), alpha);
     }
 
     /// <inheritdoc/>
@@ -121,7 +137,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
         Scatter(u, state);
         for (var i = 0; i < Size; i++)
         {
-            load[i] += scale * TensorPrimitives.Dot<double>(jacobian.AsSpan(order[i] * Size, Size), state);
+            load[i] += scale * TensorPrimitives.Dot<double>(jacobian!.Entries.AsSpan(order[i] * Size, Size), state);
         }
     }
 
@@ -129,17 +145,20 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     public override void Solve(
         ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
     {
-        for (var g = 0; g < shifts.Length; g++)
+        var own = OfComponents(shifts);
+        for (var i = 0; i < Size; i++)
         {
-            for (var i = Groups[g].Start; i < Groups[g].Start + Groups[g].Length; i++)
-            {
-                u[i] = ((nodal?[i] ?? 0) + (load?[i] ?? 0)) / (request.WithJacobian ? 1 : shifts[g]);
-            }
+            value[order[i]] = ((nodal?[i] ?? 0) + (load?[i] ?? 0)) / (request.WithJacobian ? 1 : own[order[i]]);
         }
 
         if (request.WithJacobian)
         {
-            Factors(shifts).Solve(u);
+            jacobian!.Solve(own, value);
+        }
+
+        for (var i = 0; i < Size; i++)
+        {
+            u[i] = value[order[i]];
         }
     }
 
@@ -208,58 +227,46 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
         return value[0];
     }
 
-    // Forward differences, or backward ones at the edge of f's domain.
+    // Each column is a difference at the scale of its own component.
     private void EstimateJacobian(double t, double[] matrix)
     {
         Evaluate(ode.RightSide, t, value);
-        var typical = Math.Abs(TensorPrimitives.MaxMagnitude<double>(state)) is > 0 and var largest ? largest : 1;
         for (var j = 0; j < Size; j++)
         {
             var at = state[j];
-            var h = 1e-8 * Math.Max(Math.Abs(at), 1e-3 * typical);
-            state[j] = at + h;
-            Evaluate(ode.RightSide, t, shifted);
-            if (!double.IsFinite(TensorPrimitives.Sum<double>(shifted)))
-            {
-                state[j] = at - h;
-                Evaluate(ode.RightSide, t, shifted);
-            }
-
+            var h = DifferenceQuotient.Spacing(
+                static (of, v) => of.System.EvaluateWith(of.t, of.j, v, of.System.above)[of.j],
+                (System: this, t, j),
+                Math.Abs(at));
+            EvaluateWith(t, j, at + h, above);
+            EvaluateWith(t, j, at - h, below);
             for (var i = 0; i < Size; i++)
             {
-                matrix[i * Size + j] = (shifted[i] - value[i]) / (state[j] - at);
+                matrix[i * Size + j] = DifferenceQuotient.Of(above[i], value[i], below[i], h);
             }
 
             state[j] = at;
         }
     }
 
-    private LuFactors Factors(ReadOnlySpan<double> shifts)
+    private double[] EvaluateWith(double t, int component, double replacement, double[] result)
     {
-        factors ??= new LuFactors(Size);
-        if (shifts.SequenceEqual(factoredShifts))
-        {
-            return factors;
-        }
+        state[component] = replacement;
+        Evaluate(ode.RightSide, t, result);
+        return result;
+    }
 
-        Array.Clear(factoredShifts);
+    // The shift of each component, in the caller's order.
+    private double[] OfComponents(ReadOnlySpan<double> shifts)
+    {
         for (var g = 0; g < shifts.Length; g++)
         {
-            for (var i = Groups[g].Start; i < Groups[g].Start + Groups[g].Length; i++)
+            for (int i = Groups[g].Start, end = i + Groups[g].Length; i < end; i++)
             {
-                for (var j = 0; j < Size; j++)
-                {
-                    factors.Entries[i * Size + j] = (i == j ? shifts[g] : 0) - jacobian![order[i] * Size + order[j]];
-                }
+                ownShifts[order[i]] = shifts[g];
             }
         }
 
-        if (!factors.TryFactor())
-        {
-            throw new ConvergenceException("The step's matrix is singular, or the Jacobian is not finite.");
-        }
-
-        shifts.CopyTo(factoredShifts);
-        return factors;
+        return ownShifts;
     }
 }

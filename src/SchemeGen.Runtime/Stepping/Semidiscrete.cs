@@ -47,11 +47,8 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The degree of the extrapolation in time that <see cref="Solve"/> wants as its guess.</summary>
     public virtual int GuessDegree => 1;
 
-    /// <summary>
-    /// Whether the last solve with a Jacobian found a mode that grows faster than the shift, which flips its sign.
-    /// A system that cannot tell says no.
-    /// </summary>
-    public virtual bool OutgrowsStep => false;
+    /// <summary>Whether each unknown is a quantity with its own units, and M = I, as in an ODE.</summary>
+    public virtual bool HasOwnScales => false;
 
     /// <summary>The linear solver in use, in words, for the run's statistics.</summary>
     public abstract string SolverName { get; }
@@ -93,8 +90,16 @@ internal abstract class Semidiscrete : IDisposable
     public virtual void EvaluateNodalReaction(double t, int first, ReadOnlySpan<double> u, Span<double> f) =>
         throw new InvalidOperationException("This reaction is not given at the nodes.");
 
-    /// <summary>Makes J the derivative of R with respect to u at (t, u), until the next call.</summary>
-    public abstract void Linearise(double t, double[] u);
+    /// <summary>
+    /// Makes J the derivative of R with respect to u at (t, u), until the next call, and returns whether it is finite.
+    /// </summary>
+    public abstract bool Linearise(double t, double[] u);
+
+    /// <summary>
+    /// Whether a finite J makes any mode grow faster than a step with these leading weights can follow. Such a step
+    /// has a solution, but one that turns growth into oscillation.
+    /// </summary>
+    public abstract bool Outgrows(ReadOnlySpan<double> shifts);
 
     /// <summary>load += scale J u.</summary>
     public abstract void AddJacobian(double scale, double[] u, double[] load);

@@ -55,7 +55,7 @@ public class ReactionTermTests
     public void TheSlopeIsEstimatedAtTheEdgeOfTheDomainOfTheFunction()
     {
         var slopes = new double[2];
-        Reaction.From(u => u is >= 0 and <= 1 ? u * u + u : double.NaN).Apply(derivative: true, 0, [], [0, 1], slopes);
+        Reaction.From(u => u is >= 0 and <= 1 ? u * u + u : double.NaN).Slopes(0, [], [0, 1], 1, slopes);
 
         Assert.Equal(1, slopes[0], 1e-5);
         Assert.Equal(3, slopes[1], 1e-5);

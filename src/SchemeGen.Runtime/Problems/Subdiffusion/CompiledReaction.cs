@@ -12,18 +12,12 @@ public abstract class CompiledReaction : Reaction
     {
     }
 
-    internal sealed override void Apply(
-        bool derivative, double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
-    {
-        if (derivative)
-        {
-            Differentiate(t, u, result);
-        }
-        else
-        {
-            Evaluate(t, u, result);
-        }
-    }
+    internal sealed override void Values(
+        double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result) => Evaluate(t, u, result);
+
+    internal sealed override void Slopes(
+        double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result) =>
+        Differentiate(t, u, result);
 
     /// <summary>f[i] = f(t, u[i]). Several threads call it at once.</summary>
     /// <param name="t">The time.</param>

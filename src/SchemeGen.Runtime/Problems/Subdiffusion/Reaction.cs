@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SchemeGen.Fem;
+using SchemeGen.Numerics;
 
 namespace SchemeGen;
 
@@ -19,7 +20,7 @@ public abstract class Reaction
     public static Reaction From(Func<double, double> function, Func<double, double>? derivative = null)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new OfValue(function, derivative ?? (u => Estimate(static (f, v) => f(v), function, u)));
+        return new OfValue(function, derivative);
     }
 
     /// <summary>A function of the point, the time and u.</summary>
@@ -29,52 +30,65 @@ public abstract class Reaction
         Func<Point, double, double, double> function, Func<Point, double, double, double>? derivative = null)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new OfEverything(
-            function,
-            derivative ?? ((p, t, u) => Estimate(static (at, v) => at.function(at.p, at.t, v), (function, p, t), u)));
+        return new OfEverything(function, derivative);
     }
 
-    /// <summary>result[i] = f(points[i], t, u[i]), or its derivative with respect to u.</summary>
-    internal abstract void Apply(
-        bool derivative, double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result);
+    /// <summary>result[i] = f(points[i], t, u[i]).</summary>
+    internal abstract void Values(double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result);
 
-    // A central difference, or a one-sided one at the edge of the function's domain, as for the root at 0.
-    private static double Estimate<TState>(Func<TState, double, double> f, TState state, double u)
-    {
-        var h = 1e-6 * (Math.Abs(u) + 1e-2);
-        var (above, below) = (f(state, u + h), f(state, u - h));
-        return !double.IsFinite(below) ? (above - f(state, u)) / h
-            : !double.IsFinite(above) ? (f(state, u) - below) / h
-            : (above - below) / (2 * h);
-    }
+    /// <summary>result[i] = df/du at (points[i], t, u[i]), in a field whose largest value has a given size.</summary>
+    internal abstract void Slopes(
+        double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result);
 
-    private sealed class OfValue(Func<double, double> function, Func<double, double> slope) : Reaction
+    private static double Estimate<TState>(Func<TState, double, double> f, TState state, double u, double largest) =>
+        DifferenceQuotient.Slope(f, state, u, Math.Abs(u) + largest / 100);
+
+    private sealed class OfValue(Func<double, double> function, Func<double, double>? slope) : Reaction
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        internal override void Apply(
-            bool derivative, double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
+        internal override void Values(double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
         {
-            var f = derivative ? slope : function;
+            var f = function;
             for (var i = 0; i < u.Length; i++)
             {
                 result[i] = f(u[i]);
             }
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        internal override void Slopes(
+            double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result)
+        {
+            for (var i = 0; i < u.Length; i++)
+            {
+                result[i] = slope?.Invoke(u[i]) ?? Estimate(static (f, v) => f(v), function, u[i], largest);
+            }
+        }
     }
 
     private sealed class OfEverything(
-        Func<Point, double, double, double> function, Func<Point, double, double, double> slope) : Reaction
+        Func<Point, double, double, double> function, Func<Point, double, double, double>? slope) : Reaction
     {
         internal override bool DependsOnPosition => true;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        internal override void Apply(
-            bool derivative, double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
+        internal override void Values(double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
         {
-            var f = derivative ? slope : function;
+            var f = function;
             for (var i = 0; i < u.Length; i++)
             {
                 result[i] = f(points[i], t, u[i]);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        internal override void Slopes(
+            double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result)
+        {
+            for (var i = 0; i < u.Length; i++)
+            {
+                result[i] = slope?.Invoke(points[i], t, u[i])
+                    ?? Estimate(static (at, v) => at.f(at.p, at.t, v), (f: function, p: points[i], t), u[i], largest);
             }
         }
     }

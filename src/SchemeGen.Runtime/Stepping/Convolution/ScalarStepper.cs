@@ -13,15 +13,16 @@ internal struct ScalarStepper : IStepper
     private readonly Run run;
     private readonly StepTerms terms;
     private readonly GroupMemory group;
-    private readonly ScalarEquation equation;
+    private readonly Newton newton;
     private readonly Func<double, double, double> f;
     private readonly ScalarHistory? bare;
     private readonly TimeBlock block;
-    private readonly double shift, initial, start, tau, constant, firstLag;
+    private readonly double shift, initial, start, tau, constant, firstLag, acceptable;
     private readonly double[] state = new double[1];
 
     // The last four values. The ring of four in recent is brought up to date only when the run looks.
     private readonly RecentStates recent;
+    private ScalarEquation equation;
     private double u1, u2, u3, u4, given;
 
     /// <summary>A stepper at the start of a run, or where its checkpoint left it.</summary>
@@ -29,7 +30,10 @@ internal struct ScalarStepper : IStepper
     {
         (this.run, this.terms, group) = (run, terms, terms.Groups[0]);
         (initial, start, tau) = (run.System.Initial[0], run.Grid.Start, run.Grid.MeanStep);
-        (f, shift, equation) = (reaction.Value, group.Shift, new ScalarEquation(run, reaction, group.Shift));
+        (f, shift, equation) = (reaction.Value, group.Shift, new ScalarEquation(reaction, group.Shift));
+
+        // A slope that served the last steps removes nine tenths of the error or more, so a change this small ends it.
+        (newton, acceptable) = (run.NewNewton(), 10 * run.NewtonTolerance);
         var states = recent = new RecentStates(run.Grid, run.System.Initial, degree: 3);
         Index = run.Resume((archive, n) =>
         {
@@ -127,10 +131,11 @@ internal struct ScalarStepper : IStepper
         // What depends on the last step comes last, so that the processor can overlap the steps.
         var (guess, position) = (Guess(), (Index - 1) & (TimeBlock.Length - 1));
         var early = f(start + Index * tau, guess) + (constant - shift * guess);
-        var u = equation.Correct(guess, double.MultiplyAddEstimate(-firstLag, u1, early - block.Sum(position)));
-        if (!equation.Accepts(guess, u))
+        var residual = double.MultiplyAddEstimate(-firstLag, u1, early - block.Sum(position));
+        var u = double.MultiplyAddEstimate(residual, equation.InverseSlope, guess);
+        if (!(Math.Abs(u - guess) < acceptable * Math.Abs(guess)))
         {
-            u = equation.Solve(Index, start + Index * tau, constant - block.Sum(position) - firstLag * u1, u, u1);
+            u = Iterate(start + Index * tau, constant - block.Sum(position) - firstLag * u1, u);
         }
 
         block.Spread(position, u - initial);
@@ -158,9 +163,17 @@ internal struct ScalarStepper : IStepper
     private void SolveWithTerms()
     {
         var rightSide = (given + group.Nodal.At(0) + group.Load.At(0)) / terms.Scale;
-        state[0] = equation.Solve(Index, run.Grid[Index], rightSide, Guess(), u1);
+        state[0] = Iterate(run.Grid[Index], rightSide, Guess());
         terms.Append(Index, state);
         Report(state[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Iterate(double t, double known, double guess)
+    {
+        equation.Pose(t, known, double.IsNaN(guess) ? u1 : guess, u1);
+        run.Conclude(Index, newton.Solve(ref equation));
+        return equation.Value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

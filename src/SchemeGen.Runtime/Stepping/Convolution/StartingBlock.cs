@@ -24,7 +24,9 @@ internal static class StartingBlock
 
         var matrices = Array.ConvertAll(terms.Groups, group => Matrix(group, count, group.Starting));
         var loads = Array.ConvertAll(steps, n => Load(run, terms, matrices, n));
-        new CoupledSolver(run, count).Solve(count, matrices, Array.ConvertAll(steps, n => run.Grid[n]), loads, u);
+        var solver = new BlockSolver(run.System, count, run.NewNewton());
+        var outcome = solver.Solve(count, matrices, Array.ConvertAll(steps, n => run.Grid[n]), loads, run.System.Initial, u);
+        run.Conclude(count, outcome, solver.LinearFailure);
         return u;
     }
 
@@ -33,7 +35,7 @@ internal static class StartingBlock
     private static void Predict(Run run, StepTerms terms, double[][] u)
     {
         var matrices = Array.ConvertAll(terms.Groups, group => Matrix(group, u.Length, null));
-        var (newton, nodal) = (new NewtonStep(run), new double[run.System.Size]);
+        var (newton, nodal) = (new ImplicitStep(run), new double[run.System.Size]);
         for (var n = 1; n <= u.Length; n++)
         {
             foreach (var (group, matrix) in terms.Groups.Zip(matrices))

@@ -8,18 +8,22 @@ internal sealed class FlexibleGmres
     private readonly Semidiscrete system;
     private readonly int stages, length;
     private readonly Action<double[][], double[][]> apply, precondition;
+    private readonly Func<double[][], double[][], double> dot;
     private readonly double[][]?[] basis, directions;
     private readonly double[,] triangle;
     private readonly double[] cosines, sines, projected;
 
-    /// <summary>A solver for the operator <paramref name="apply"/>. Both actions write their second argument.</summary>
+    /// <summary>
+    /// A solver for the operator <paramref name="apply"/>, in an inner product. Both actions write their second argument.
+    /// </summary>
     public FlexibleGmres(
         Semidiscrete system,
         int stages,
+        Func<double[][], double[][], double> dot,
         Action<double[][], double[][]> apply,
         Action<double[][], double[][]> precondition)
     {
-        (this.system, this.stages, this.apply, this.precondition) = (system, stages, apply, precondition);
+        (this.system, this.stages, this.dot, this.apply, this.precondition) = (system, stages, dot, apply, precondition);
 
         // A cycle holds two vectors for each iteration and stage: on a large system, no more than a history does.
         length = system.SumOverProcesses(system.Size) < 20_000 ? 40 : Math.Max(6, 24 / stages);
@@ -28,13 +32,10 @@ internal sealed class FlexibleGmres
         triangle = new double[length, length];
     }
 
-    /// <summary>A list of zero vectors, one for each stage.</summary>
-    public double[][] NewVector() => [.. Enumerable.Range(0, stages).Select(_ => new double[system.Size])];
-
     /// <summary>Solves from a zero guess, and returns the factor by which the residual fell.</summary>
     public double Solve(double[][] rightSide, double[][] solution, double reduction)
     {
-        var norm = projected[0] = Norms.Length(system, rightSide);
+        var norm = projected[0] = Math.Sqrt(dot(rightSide, rightSide));
         Scale(rightSide, 1 / norm, Vector(basis, 0));
         var count = 0;
         while (count < length && Math.Abs(projected[count]) > reduction * norm && TryExtend(count))
@@ -42,7 +43,7 @@ internal sealed class FlexibleGmres
             count++;
         }
 
-        var remaining = Math.Abs(projected[count]) / norm;
+        var remaining = norm == 0 ? 0 : Math.Abs(projected[count]) / norm;
         foreach (var stage in solution)
         {
             Array.Clear(stage);
@@ -78,7 +79,8 @@ internal sealed class FlexibleGmres
         }
     }
 
-    private double[][] Vector(double[][]?[] store, int k) => store[k] ??= NewVector();
+    private double[][] Vector(double[][]?[] store, int k) =>
+        store[k] ??= [.. Enumerable.Range(0, stages).Select(_ => new double[system.Size])];
 
     // One step of Arnoldi's method, with Givens rotations that keep the least-squares problem triangular.
     private bool TryExtend(int k)
@@ -88,11 +90,11 @@ internal sealed class FlexibleGmres
         apply(Vector(directions, k), next);
         for (var j = 0; j <= k; j++)
         {
-            triangle[j, k] = Norms.Dot(system, next, Vector(basis, j));
+            triangle[j, k] = dot(next, Vector(basis, j));
             AddMultiple(-triangle[j, k], Vector(basis, j), next);
         }
 
-        var below = Norms.Length(system, next);
+        var below = Math.Sqrt(dot(next, next));
         Scale(next, below > 0 ? 1 / below : 0, next);
         for (var j = 0; j < k; j++)
         {

@@ -9,6 +9,10 @@ internal static class Norms
     public static double Squared(Semidiscrete system, double[] x) =>
         system.SumOverProcesses(TensorPrimitives.Dot<double>(x, x));
 
+    /// <summary>Whether all entries of a vector are finite.</summary>
+    public static bool IsFinite(Semidiscrete system, double[] x) =>
+        !system.OnAnyProcess(x.Length > 0 && !TensorPrimitives.IsFiniteAll<double>(x));
+
     /// <summary>The inner product of two lists of vectors.</summary>
     public static double Dot(Semidiscrete system, double[][] x, double[][] y)
     {

@@ -16,7 +16,7 @@ internal sealed class StepEquation
     private readonly Run run;
     private readonly Semidiscrete system;
     private readonly Combination guess = new(), explicitState = new();
-    private NewtonStep? newton;
+    private ImplicitStep? implicitStep;
     private double[]? load, state;
     private double[][]? reactions;
     private Linearisation method;
@@ -96,7 +96,7 @@ internal sealed class StepEquation
 
             if (method == Linearisation.Implicit)
             {
-                (newton ??= new NewtonStep(run)).Solve(n, shifts, Nodal, hasLoad ? Load : null, States[n - 1], u);
+                (implicitStep ??= new ImplicitStep(run)).Solve(n, shifts, Nodal, hasLoad ? Load : null, States[n - 1], u);
                 return u;
             }
 
@@ -107,7 +107,7 @@ internal sealed class StepEquation
 
             AddExplicitReaction(shifts);
             SolveLinear(shifts, Load, method == Linearisation.Newton, u);
-            return method == Linearisation.Newton && system.OutgrowsStep ? throw run.StepTooLong(n) : u;
+            return u;
         }
         catch (ConvergenceException error) when (error.Step is null)
         {
@@ -141,7 +141,7 @@ internal sealed class StepEquation
     {
         if (method == Linearisation.Newton)
         {
-            AddTangent(Load);
+            AddTangent(shifts, Load);
         }
         else if (method == Linearisation.ExtrapolatedReaction)
         {
@@ -158,7 +158,7 @@ internal sealed class StepEquation
             if (n == 1 && method == Linearisation.ExtrapolatedState)
             {
                 var predictorLoad = Load.AsSpan().ToArray();
-                AddTangent(predictorLoad);
+                AddTangent(shifts, predictorLoad);
                 system.Constrain(t, state);
                 SolveLinear(shifts, predictorLoad, withJacobian: true, state);
             }
@@ -168,10 +168,14 @@ internal sealed class StepEquation
     }
 
     // R(u^(n-1)) - J u^(n-1), with J taken there.
-    private void AddTangent(double[] target)
+    private void AddTangent(double[] shifts, double[] target)
     {
-        system.Linearise(t, States[n - 1]);
         run.Statistics.Jacobians++;
+        if (system.Linearise(t, States[n - 1]) && system.Outgrows(shifts))
+        {
+            throw run.StepTooLong(n);
+        }
+
         system.AddReaction(t, 1, States[n - 1], target);
         system.AddJacobian(-1, States[n - 1], target);
     }

@@ -20,7 +20,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
     private readonly double[][,] matrices;
     private readonly GradedMemory memory;
     private readonly SourceMoments source;
-    private readonly BlockEquation equation;
+    private readonly GalerkinEquation equation;
     private readonly Polynomials polynomials;
     private readonly Combination sum = new();
     private readonly double[][] sums, loads, values;
@@ -37,7 +37,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
         matrices = Array.ConvertAll(blocks, block => block.Matrix);
         (sums, loads, values) = (stages.NewVectors(), stages.NewVectors(), stages.NewVectors());
         (end, work) = (system.Initial.AsSpan().ToArray(), new double[system.Size]);
-        (source, equation) = (new(scheme, run, stages), new(scheme, run, stages));
+        (source, equation) = (new(scheme, run, stages), new(run, stages));
         polynomials = new Polynomials(scheme, run, stages.NewVectors());
         memory = new(run, [.. system.Groups.Select(group => new GalerkinKernel(scheme, group.Derivative))]);
     }
@@ -111,7 +111,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
                 end.CopyTo(value, 0);
             }
 
-            equation.Solve(matrices, loads, values);
+            equation.Solve(matrices, loads, end, values);
         }
 
         FindCoefficients();
@@ -158,7 +158,7 @@ internal sealed class GalerkinStepper : IGalerkinStepper, IDisposable
 
         try
         {
-            equation.Solve(matrices, loads, values);
+            equation.Solve(matrices, loads, end, values);
             return true;
         }
         catch (ConvergenceException error) when (error.Step == n)

@@ -149,21 +149,66 @@ internal sealed class Run
     public ConvergenceException Failure(int n, string what, string advice, Exception? inner = null) =>
         new(Invariant($"{what} at step {n} (t = {Grid[n]:G6}). {advice}"), inner) { Step = n, Time = Grid[n] };
 
-    /// <summary>The exception for a nonlinear equation that has no solution within reach.</summary>
-    public ConvergenceException NewtonFailure(int n, double residual) => Failure(
-        n,
-        "Newton's method did not converge",
-        Invariant($"The residual is {residual:G2}. The solution may blow up here; try more steps or an earlier end."));
+    /// <summary>A new instance of Newton's method with the run's tolerance.</summary>
+    public Newton NewNewton() => new(NewtonTolerance, Statistics);
+
+    /// <summary>Warns or throws, unless Newton's method has plainly solved step n.</summary>
+    /// <param name="n">The step.</param>
+    /// <param name="outcome">How the method ended.</param>
+    /// <param name="linear">A failure of the linear solver on the way.</param>
+    public void Conclude(int n, NewtonOutcome outcome, ConvergenceException? linear = null)
+    {
+        if (outcome == NewtonOutcome.Solved)
+        {
+            return;
+        }
+
+        switch (outcome)
+        {
+            case NewtonOutcome.Noisy:
+                WarnOnce(n, "Rounding errors leave fewer than four digits of a component",
+                    "Its terms nearly cancel, or rates or coefficients differ by too many orders of magnitude.");
+                break;
+            case NewtonOutcome.Leapt:
+                WarnOfGrowth(n);
+                break;
+            case NewtonOutcome.Outgrown:
+                throw StepTooLong(n);
+            case NewtonOutcome.NotFinite:
+                throw Failure(n, "The right-hand side is not a finite number", "Check the problem's functions there.");
+            case NewtonOutcome.LeftDomain:
+                throw Failure(n, "The right-hand side is not a finite number", "Newton's method leads from the last "
+                    + "value to where it is undefined or overflows. Try more steps, or extend its domain.");
+            default:
+                throw linear is not null
+                    ? Failure(n, "The linear solver failed", linear.Message, linear)
+                    : Failure(n, "Newton's method did not converge", "The step may have no solution, as happens where "
+                        + "the right-hand side jumps with u. Try more steps, and check a Jacobian that you gave.");
+        }
+    }
+
+    /// <summary>Warns, for the first such step, that it was solved but is too long for the growth within it.</summary>
+    public void WarnOfGrowth(int n) => WarnOnce(
+        n, "The step is too long to follow the growth", "The solution grows faster than the step resolves; try more steps.");
 
     /// <summary>The exception for an implicit step whose solution has the wrong sign of growth.</summary>
     public ConvergenceException StepTooLong(int n) => Failure(
         n,
         "The step is too long",
-        "df/du exceeds the scheme's leading weight. The solution may blow up here; try more steps or an earlier end.");
+        "A mode grows faster than the scheme's leading weight. The solution may blow up here; "
+        + "try more steps or an earlier end.");
 
     /// <summary>The exception for a function of the caller's that is NaN or infinite.</summary>
     public ConvergenceException NotFinite(int n, string what) => Failure(
         n,
         $"{what} is not a finite number",
         "Check the problem's functions there. The solution may also blow up; try more steps or an earlier end.");
+
+    private void WarnOnce(int n, string what, string advice)
+    {
+        if (!Warnings.Exists(warning => warning.StartsWith(what, StringComparison.Ordinal)))
+        {
+            Warnings.Add(Invariant($"{what} at step {n} (t = {Grid[n]:G6}). {advice}"));
+        }
+    }
 }

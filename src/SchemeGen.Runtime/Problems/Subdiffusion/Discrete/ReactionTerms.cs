@@ -10,21 +10,40 @@ internal sealed class NodalReaction(Reaction reaction, Func<Point[]> nodes, Team
     private readonly Point[]? points = reaction.DependsOnPosition ? nodes() : null;
     private double[]? values;
 
-    /// <summary>f, or f', at the nodes from <paramref name="first"/> on.</summary>
-    public void Apply(bool derivative, double t, int first, ReadOnlySpan<double> u, Span<double> result) =>
-        reaction.Apply(derivative, t, points is null ? [] : points.AsSpan(first, u.Length), u, result[..u.Length]);
+    /// <summary>f at the nodes from <paramref name="first"/> on.</summary>
+    public void Evaluate(double t, int first, ReadOnlySpan<double> u, Span<double> result) =>
+        reaction.Values(t, Points(first, u.Length), u, result[..u.Length]);
 
-    /// <summary>f, or f', at all nodes, in an array that the next call overwrites.</summary>
-    public double[] AtAllNodes(bool derivative, double t, double[] u)
+    /// <summary>f at all nodes, in an array that the next call overwrites.</summary>
+    public double[] Values(double t, double[] u) => AtAllNodes(t, u, largest: null);
+
+    /// <summary>f' at all nodes, in that same array, for a field whose largest value has a given size.</summary>
+    public double[] Slopes(double t, double[] u, double largest) => AtAllNodes(t, u, largest);
+
+    private double[] AtAllNodes(double t, double[] u, double? largest)
     {
-        team.For(u.Length, 2048, new Job(this, derivative, t, u, values ??= new double[u.Length]));
+        team.For(u.Length, 2048, new Job(this, t, u, largest, values ??= new double[u.Length]));
         return values;
     }
 
-    private readonly struct Job(NodalReaction term, bool derivative, double t, double[] u, double[] values) : IRangeJob
+    private ReadOnlySpan<Point> Points(int first, int count) => points is null ? [] : points.AsSpan(first, count);
+
+    private void Differentiate(double t, int first, ReadOnlySpan<double> u, double largest, Span<double> result) =>
+        reaction.Slopes(t, Points(first, u.Length), u, largest, result[..u.Length]);
+
+    private readonly struct Job(NodalReaction term, double t, double[] u, double? largest, double[] values) : IRangeJob
     {
-        public void Run(int start, int end, int worker) =>
-            term.Apply(derivative, t, start, u.AsSpan(start..end), values.AsSpan(start));
+        public void Run(int start, int end, int worker)
+        {
+            if (largest is { } size)
+            {
+                term.Differentiate(t, start, u.AsSpan(start..end), size, values.AsSpan(start));
+            }
+            else
+            {
+                term.Evaluate(t, start, u.AsSpan(start..end), values.AsSpan(start));
+            }
+        }
     }
 }
 
@@ -32,13 +51,13 @@ internal sealed class NodalReaction(Reaction reaction, Func<Point[]> nodes, Team
 internal sealed class IntegratedReaction
 {
     private readonly CellIntegrator integrator;
-    private readonly Action<CellBatch> integrand;
+    private readonly Action<CellBatch> values, slopes;
     private readonly SparseMatrix pattern;
+    private readonly Lock gate = new();
     private SparseMatrix? jacobian;
 
     // The call in progress.
-    private bool derivative;
-    private double time;
+    private double time, size;
     private double[] state = [];
 
     public IntegratedReaction(Reaction reaction, Quadrature? quadrature, SpatialOperator spatial, Team team)
@@ -46,28 +65,43 @@ internal sealed class IntegratedReaction
         var degree = quadrature?.Degree ?? LoadIntegrator.DefaultDegree(spatial.Space);
         integrator = new(spatial.Space, QuadratureRule.On(spatial.Space.Mesh.Reference, degree), team);
         pattern = spatial.Pencil.Mass;
-        integrand = batch =>
+        values = batch =>
         {
             batch.Interpolate(state, batch.Scratch);
-            reaction.Apply(
-                derivative, time, reaction.DependsOnPosition ? batch.Locate() : [], batch.Scratch, batch.Values);
+            reaction.Values(time, reaction.DependsOnPosition ? batch.Locate() : [], batch.Scratch, batch.Values);
+        };
+        slopes = batch =>
+        {
+            batch.Interpolate(state, batch.Scratch);
+            reaction.Slopes(time, reaction.DependsOnPosition ? batch.Locate() : [], batch.Scratch, size, batch.Values);
+            var steepest = GrowthTest.Steepest(batch.Values);
+            lock (gate)
+            {
+                Steepest = Math.Max(Steepest, steepest);
+            }
         };
     }
+
+    /// <summary>The <see cref="GrowthTest.Steepest"/> of the slopes in the last Jacobian.</summary>
+    public double Steepest { get; private set; }
 
     /// <summary>load += scale R(t, u).</summary>
     public void Add(double t, double scale, double[] u, double[] load)
     {
-        (derivative, time, state) = (false, t, u);
-        integrator.AddLoad(integrand, scale, load);
+        (time, state) = (t, u);
+        integrator.AddLoad(values, scale, load);
     }
 
-    /// <summary>J at (t, u), on the pattern of M, in a matrix that the next call overwrites.</summary>
-    public SparseMatrix Jacobian(double t, double[] u)
+    /// <summary>
+    /// J at (t, u), on the pattern of M, in a matrix that the next call overwrites, for a field whose largest value has
+    /// a given size.
+    /// </summary>
+    public SparseMatrix Jacobian(double t, double[] u, double largest)
     {
-        (derivative, time, state) = (true, t, u);
+        (time, state, size, Steepest) = (t, u, largest, 0);
         jacobian ??= Sparsity.Zeros(pattern);
         Array.Clear(jacobian.Values);
-        integrator.AddMatrix(integrand, jacobian);
+        integrator.AddMatrix(slopes, jacobian);
         return jacobian;
     }
 }

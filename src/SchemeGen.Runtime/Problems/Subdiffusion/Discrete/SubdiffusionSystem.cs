@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SchemeGen.Fem;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
@@ -14,6 +15,8 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     private readonly SourceTerms sources;
     private readonly NodalReaction? nodal;
     private readonly IntegratedReaction? integrated;
+    private GrowthTest? growth;
+    private double steepest;
 
     public SubdiffusionSystem(Subdiffusion problem, double start, LinearSolver choice, Team team)
     {
@@ -72,31 +75,38 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
         integrated?.Add(t, scale, u, load);
         if (nodal is not null)
         {
-            solver.AddMass(scale, nodal.AtAllNodes(derivative: false, t, u), load);
+            solver.AddMass(scale, nodal.Values(t, u), load);
         }
     }
 
     public override void EvaluateNodalReaction(double t, int first, ReadOnlySpan<double> u, Span<double> f) =>
-        nodal!.Apply(derivative: false, t, first, u, f);
+        nodal!.Evaluate(t, first, u, f);
 
-    public override void Linearise(double t, double[] u)
+    public override bool Linearise(double t, double[] u)
     {
+        var largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(u));
         if (integrated is not null)
         {
-            solver.SetJacobian(integrated.Jacobian(t, u).Values);
+            solver.SetJacobian(integrated.Jacobian(t, u, largest).Values);
+            steepest = integrated.Steepest;
         }
         else if (nodal is not null)
         {
             // Values that never change need no slope, and theirs may be infinite, as that of the root is at 0.
-            var slopes = nodal.AtAllNodes(derivative: true, t, u);
+            var slopes = nodal.Slopes(t, u, largest);
             if (!boundary.Moves)
             {
                 boundary.ClearFixed(slopes);
             }
 
             solver.SetNodalJacobian(slopes);
+            steepest = GrowthTest.Steepest(slopes);
         }
+
+        return double.IsFinite(steepest);
     }
+
+    public override bool Outgrows(ReadOnlySpan<double> shifts) => (growth ??= new(this)).Outgrows(shifts[0], steepest);
 
     public override void AddJacobian(double scale, double[] u, double[] load)
     {

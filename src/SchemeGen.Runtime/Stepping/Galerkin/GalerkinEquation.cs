@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using SchemeGen.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -9,75 +8,109 @@ namespace SchemeGen.Stepping;
 /// Newton's method sees R at the stages alone, which is the Gauss rule. What that rule misses, most of all where
 /// R(t, u) has powers of t of its own, is measured with a finer one and moved to the loads until it settles.
 /// </summary>
-internal sealed class BlockEquation
+internal sealed class GalerkinEquation
 {
     private const int MostPasses = 12;
 
     private readonly Run run;
     private readonly Semidiscrete system;
     private readonly Stages stages;
-    private readonly ScalarBlock? scalar;
+    private readonly BlockSolver solver;
+    private readonly Scales scales;
     private readonly GradedRule rule = new();
     private readonly Combination scratch = new();
     private readonly double[] state, sample, shares;
-    private CoupledSolver? coupled;
+    private readonly double[] marginalShifts;
+    private double? margin;
     private double[][] corrected, proposed;
 
     /// <summary>The equations of one run.</summary>
-    public BlockEquation(GalerkinScheme scheme, Run run, Stages stages)
+    public GalerkinEquation(Run run, Stages stages)
     {
         (this.run, system, this.stages) = (run, run.System, stages);
-        scalar = system.AsScalar is { } reaction ? new ScalarBlock(scheme, run, reaction) : null;
+        (solver, scales) = (new BlockSolver(system, stages.Count, run.NewNewton()), new Scales(system));
+        marginalShifts = new double[system.Groups.Count];
         (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
         (corrected, proposed) =
             system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(), stages.NewVectors());
     }
 
     /// <summary>Solves the current step. The stages u hold a guess.</summary>
-    public void Solve(double[][,] a, double[][] loads, double[][] u)
+    public void Solve(double[][,] a, double[][] loads, double[] previous, double[][] u)
     {
         if (system.Reaction == ReactionForm.None)
         {
-            SolveStages(a, loads, u);
+            SolveStages(a, loads, previous, u);
             return;
         }
 
         // Between the stages the polynomial may leave the domain of R. The Gauss rule alone keeps the order too.
         Propose(loads, u);
-        var size = Norms.Length(system, proposed);
+        var isFinite = double.IsFinite(Norms.Length(system, proposed));
         for (var k = 0; k < loads.Length; k++)
         {
-            (double.IsFinite(size) ? proposed : loads)[k].CopyTo(corrected[k], 0);
+            (isFinite ? proposed : loads)[k].CopyTo(corrected[k], 0);
         }
 
-        SolveStages(a, corrected, u);
+        SolveStages(a, corrected, previous, u);
         var last = double.PositiveInfinity;
         for (var pass = 0; pass < MostPasses; pass++)
         {
             Propose(loads, u);
-            var change = Change();
-            if (!(change < last / 2) || change <= run.NewtonTolerance * Norms.Length(system, proposed))
+            scales.Adopt(proposed, null, corrected[0]);
+            for (var k = 0; k < proposed.Length; k++)
             {
-                return;
+                TensorPrimitives.Subtract<double>(proposed[k], corrected[k], corrected[k]);
+                system.ClearFixed(corrected[k]);
+            }
+
+            var change = scales.Relative(corrected);
+            if (!(change < last / 2) || change <= run.NewtonTolerance)
+            {
+                break;
             }
 
             (last, corrected, proposed) = (change, proposed, corrected);
-            SolveStages(a, corrected, u);
+            SolveStages(a, corrected, previous, u);
         }
+
+        WarnOfGrowth(a[0]);
     }
 
-    private void SolveStages(double[][,] a, double[][] loads, double[][] u)
+    // The least growth s at which a leading minor of A - s I vanishes, as a share of the block's leading weight.
+    private static double Margin(double[,] a, double shift)
     {
-        if (scalar?.TrySolve(a[0], stages.Times, loads, u) != true)
+        var (count, low, high) = (a.GetLength(0), 0.0, 1.0);
+        var factors = new LuFactors(count);
+        while (high - low > 0.01)
         {
-            (coupled ??= new CoupledSolver(run, stages.Count)).Solve(stages.Index, a, stages.Times, loads, u);
-            if (system.OutgrowsStep)
+            var middle = (low + high) / 2;
+            for (var k = 0; k < a.Length; k++)
             {
-                throw run.StepTooLong(stages.Index);
+                factors.Entries[k] = a[k / count, k % count] - (k / count == k % count ? middle * shift : 0);
             }
 
-            // That test sees only the preconditioner's shift. A scalar block can be tested itself.
-            scalar?.WarnOfGrowth(stages.Index, stages.Times, u);
+            (low, high) = factors.HasPositivePivots() ? (middle, high) : (low, middle);
+        }
+
+        return high;
+    }
+
+    private void SolveStages(double[][,] a, double[][] loads, double[] previous, double[][] u) =>
+        run.Conclude(stages.Index, solver.Solve(stages.Index, a, stages.Times, loads, previous, u), solver.LinearFailure);
+
+    // A block loses its accuracy some way before the growth reaches its leading weight.
+    private void WarnOfGrowth(double[,] a)
+    {
+        margin ??= Margin(a, solver.Shifts[0]);
+        for (var g = 0; g < marginalShifts.Length; g++)
+        {
+            marginalShifts[g] = margin.Value * solver.Shifts[g];
+        }
+
+        if (solver.HasJacobian && system.Outgrows(marginalShifts))
+        {
+            run.WarnOfGrowth(stages.Index);
         }
     }
 
@@ -104,18 +137,5 @@ internal sealed class BlockEquation
             TensorPrimitives.Add<double>(proposed[k], loads[k], proposed[k]);
             system.ClearFixed(proposed[k]);
         }
-    }
-
-    private double Change()
-    {
-        var sum = 0.0;
-        for (var k = 0; k < proposed.Length; k++)
-        {
-            TensorPrimitives.Subtract<double>(proposed[k], corrected[k], sample);
-            system.ClearFixed(sample);
-            sum += Norms.Squared(system, sample);
-        }
-
-        return Math.Sqrt(sum);
     }
 }

@@ -1,0 +1,126 @@
+using System.Numerics.Tensors;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The operator of m stages that are coupled in time, M sum_j A_ij u_j + K u_i - R(t_i, u_i), and the stages at which
+/// it was last evaluated. Each group of unknowns has a matrix A of its own.
+/// </summary>
+internal sealed class Block
+{
+    private readonly Semidiscrete system;
+    private readonly Combination mixture = new();
+    private readonly LuFactors factors;
+    private readonly double[] work;
+
+    /// <summary>A block of <paramref name="count"/> stages.</summary>
+    public Block(Semidiscrete system, int count)
+    {
+        (this.system, Count, factors, work) = (system, count, new LuFactors(count), new double[system.Size]);
+        (Matrices, Shifts) = (new double[system.Groups.Count][,], new double[system.Groups.Count]);
+        for (var g = 0; g < Matrices.Length; g++)
+        {
+            Matrices[g] = new double[count, count];
+        }
+
+        (Times, Reactions) = (new double[count], NewVectors());
+    }
+
+    /// <summary>The number m of stages.</summary>
+    public int Count { get; }
+
+    /// <summary>The matrix A of each group.</summary>
+    public double[][,] Matrices { get; }
+
+    /// <summary>The leading weight of each group: the geometric mean of the sizes of A's eigenvalues.</summary>
+    public double[] Shifts { get; }
+
+    /// <summary>The time of each stage.</summary>
+    public double[] Times { get; }
+
+    /// <summary>The value of each stage.</summary>
+    public double[][] Stages { get; set; } = [];
+
+    /// <summary>R at each stage, as of the last <see cref="EvaluateReactions"/>.</summary>
+    public double[][] Reactions { get; }
+
+    /// <summary>A zero vector for each stage.</summary>
+    public double[][] NewVectors()
+    {
+        var vectors = new double[Count][];
+        for (var i = 0; i < Count; i++)
+        {
+            vectors[i] = new double[system.Size];
+        }
+
+        return vectors;
+    }
+
+    /// <summary>Makes the matrices a + added I, and returns whether that changed them.</summary>
+    public bool SetMatrices(double[][,] a, double[] added)
+    {
+        var changed = false;
+        for (var g = 0; g < a.Length; g++)
+        {
+            for (var k = 0; k < Count * Count; k++)
+            {
+                var (i, j) = Math.DivRem(k, Count);
+                var entry = a[g][i, j] + (i == j ? added[g] : 0);
+                changed |= entry != Matrices[g][i, j];
+                Matrices[g][i, j] = factors.Entries[k] = entry;
+            }
+
+            if (changed)
+            {
+                Shifts[g] = Count == 1 ? Matrices[g][0, 0] : factors.TryFactor() ? factors.MeanPivot() : double.NaN;
+            }
+        }
+
+        return changed;
+    }
+
+    /// <summary>Evaluates <see cref="Reactions"/>.</summary>
+    public void EvaluateReactions()
+    {
+        for (var i = 0; i < Count && system.Reaction != ReactionForm.None; i++)
+        {
+            Array.Clear(Reactions[i]);
+            system.AddReaction(Times[i], 1, Stages[i], Reactions[i]);
+        }
+    }
+
+    /// <summary>load += scale (M sum_j A_ij x_j + K x_i), with zeros at the fixed unknowns.</summary>
+    public void AddLinearPart(double scale, int stage, double[][] x, double[] load)
+    {
+        Mix(Matrices, stage, x, work);
+        system.AddMass(scale, work, load);
+        system.AddStiffness(scale, x[stage], load);
+        system.ClearFixed(load);
+    }
+
+    /// <summary>result = sum_j a_ij x_j for one stage i, with each group's own matrix.</summary>
+    public void Mix(double[][,] a, int stage, double[][] x, double[] result)
+    {
+        for (var g = 0; g < a.Length; g++)
+        {
+            mixture.Clear();
+            for (var j = 0; j < x.Length; j++)
+            {
+                mixture.Add(a[g][stage, j], x[j]);
+            }
+
+            var group = system.Groups[g];
+            mixture.Evaluate(group.Start, result.AsSpan(group.Start, group.Length));
+        }
+    }
+
+    /// <summary>Adds a multiple of x to the stages.</summary>
+    public void Move(double factor, double[][] x)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            TensorPrimitives.MultiplyAdd(x[i], factor, Stages[i], Stages[i]);
+        }
+    }
+}

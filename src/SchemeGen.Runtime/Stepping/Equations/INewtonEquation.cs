@@ -1,0 +1,49 @@
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The equations of one step, as <see cref="Newton"/> sees them. They hold an iterate, which begins as a guess, and
+/// an anchor, which begins as the value before the step.
+/// </summary>
+internal interface INewtonEquation
+{
+    /// <summary>Whether an iteration from the guess should begin with a new Jacobian.</summary>
+    bool NeedsJacobian { get; }
+
+    /// <summary>Whether the Jacobian has a mode that grows faster than the step, with its damping, can follow.</summary>
+    bool Outgrows { get; }
+
+    /// <summary>Evaluates the equations at the iterate, and returns whether they are finite there.</summary>
+    bool Evaluate();
+
+    /// <summary>Takes a new Jacobian at the iterate.</summary>
+    void Linearise();
+
+    /// <summary>Moves the iterate, at which the equations were evaluated, by one correction.</summary>
+    NewtonMove Correct();
+
+    /// <summary>Takes back half of the last move.</summary>
+    void Retreat();
+
+    /// <summary>Whether the residual is no larger than a change in the last digits of the iterate makes it.</summary>
+    bool IsAtRoundingLevel();
+
+    /// <summary>Makes the iterate the anchor.</summary>
+    void Anchor();
+
+    /// <summary>
+    /// Returns to the anchor. The equations gain damping times their leading weight times (u - anchor), which makes
+    /// them those of a shorter step from there.
+    /// </summary>
+    void Restart(double damping);
+
+    /// <summary>Like <see cref="Outgrows"/>, part of the way from the value before the step to the iterate.</summary>
+    bool OutgrowsAt(double fraction);
+}
+
+/// <summary>One correction of Newton's method.</summary>
+/// <param name="Size">Its size relative to the solution, with each quantity at its own scale; NaN if it failed.</param>
+/// <param name="LeastRate">The share of it that may remain as an error, however fast the iteration seems.</param>
+/// <param name="IsSpreading">
+/// Whether the iteration contracts although the size does not show it, since it reaches ever smaller components.
+/// </param>
+internal readonly record struct NewtonMove(double Size, double LeastRate = 0, bool IsSpreading = false);

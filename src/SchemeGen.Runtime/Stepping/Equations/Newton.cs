@@ -1,0 +1,117 @@
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Newton's method for the step of any scheme. It judges corrections alone, never residuals, so it does not depend on
+/// the units of the equations. It makes up to three attempts: from the guess, with the Jacobian of earlier steps; from
+/// the value before the step, with new Jacobians; and through a chain of damped steps. None of them goes on where a
+/// mode outgrows the step, because a solution there would turn growth into oscillation.
+/// </summary>
+/// <param name="tolerance">The relative error at which to stop.</param>
+/// <param name="statistics">Where iterations and Jacobians are counted.</param>
+internal sealed class Newton(double tolerance, SolveStatistics statistics)
+{
+    private const int MostIterations = 60, MostHalvings = 30, MostDampedSteps = 60, MostDampedIterations = 12;
+    private const double SlowRate = 0.1, StalledRate = 0.5, LongMove = 0.1, DampedTolerance = 1e-3;
+
+    // A stall below the first size is put down to rounding without a test, and one above the second is worth a warning.
+    private const double PlainRounding = 1e-10, LoudRounding = 1e-4;
+
+    // The size of correction that has proved to be rounding in this run.
+    private double rounding;
+
+    /// <summary>Solves the equations, and leaves the solution as their iterate.</summary>
+    public NewtonOutcome Solve<TEquation>(ref TEquation equation)
+        where TEquation : INewtonEquation =>
+        Iterate(ref equation, tolerance, MostIterations, isCareful: false) is var outcome and <= NewtonOutcome.Noisy
+            ? outcome
+            : Recover(ref equation);
+
+    private NewtonOutcome Recover<TEquation>(ref TEquation equation)
+        where TEquation : INewtonEquation
+    {
+        var (damping, failure) = (0.0, NewtonOutcome.Unconverged);
+        for (var attempt = 0; attempt < MostDampedSteps && damping < 1e15; attempt++)
+        {
+            equation.Restart(damping);
+            var outcome = damping == 0
+                ? Iterate(ref equation, tolerance, MostIterations, isCareful: true)
+                : Iterate(ref equation, DampedTolerance, MostDampedIterations, isCareful: true);
+            if (outcome > NewtonOutcome.Noisy)
+            {
+                failure = outcome < failure ? outcome : failure;
+                damping = outcome == NewtonOutcome.NotFinite ? double.PositiveInfinity : Math.Max(8 * damping, 0.25);
+            }
+            else if (damping > 0)
+            {
+                equation.Anchor();
+                damping = damping < 0.1 ? 0 : damping / 4;
+            }
+            else
+            {
+                // A slope that is steep only at one end, as that of a root is at 0, does not delay the solution.
+                var leaps = failure == NewtonOutcome.Outgrown && (equation.OutgrowsAt(0.25) || equation.OutgrowsAt(0.5));
+                return leaps ? NewtonOutcome.Leapt : outcome;
+            }
+        }
+
+        equation.Restart(0);
+        return failure;
+    }
+
+    private NewtonOutcome Iterate<TEquation>(ref TEquation equation, double goal, int most, bool isCareful)
+        where TEquation : INewtonEquation
+    {
+        var (last, renew, failure) = (double.PositiveInfinity, isCareful || equation.NeedsJacobian, NewtonOutcome.Unconverged);
+        for (var iteration = 0; iteration < most; iteration++)
+        {
+            for (var halving = 0; !equation.Evaluate(); halving++)
+            {
+                if (iteration == 0 || halving == MostHalvings || !isCareful)
+                {
+                    return iteration == 0 ? NewtonOutcome.NotFinite : NewtonOutcome.LeftDomain;
+                }
+
+                equation.Retreat();
+                (last, renew, failure) = (double.PositiveInfinity, true, NewtonOutcome.LeftDomain);
+            }
+
+            if (renew)
+            {
+                statistics.Jacobians++;
+                equation.Linearise();
+            }
+
+            if (equation.Outgrows)
+            {
+                return NewtonOutcome.Outgrown;
+            }
+
+            statistics.NewtonIterations++;
+            var (size, leastRate, isSpreading) = equation.Correct();
+            var rate = size / last;
+
+            // The corrections still to come add up to a geometric series.
+            var remaining = Math.Max(leastRate, rate is > 0 and < StalledRate ? rate / (1 - rate) : 1);
+            if (size == 0 || size * remaining <= goal)
+            {
+                return NewtonOutcome.Solved;
+            }
+
+            var isStalled = rate > StalledRate && !isSpreading;
+            if (isStalled && (size <= rounding || (renew && (size <= PlainRounding || equation.IsAtRoundingLevel()))))
+            {
+                rounding = size > LoudRounding ? rounding : Math.Max(rounding, 2 * size);
+                return size > LoudRounding ? NewtonOutcome.Noisy : NewtonOutcome.Solved;
+            }
+
+            if (!double.IsFinite(size) || (isStalled && !isCareful && size > LoudRounding))
+            {
+                break;
+            }
+
+            (last, renew) = (size, (rate > SlowRate && !isSpreading) || (isCareful && size > LongMove));
+        }
+
+        return failure;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics.Tensors;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Measures lists of vectors against a solution, so that no decision depends on the units. Each component of an ODE
+/// is a quantity with a scale of its own. The values of a field are one quantity, and share theirs.
+/// </summary>
+internal sealed class Scales(Semidiscrete system)
+{
+    /// <summary>A relative change that only rounding can tell from none.</summary>
+    public const double LastDigits = 2e-15;
+
+    // A value that passes through 0 is measured against this share of the value before the step.
+    private const double ShareOfPrevious = 1e-3;
+
+    // A large system often comes from a PDE, whose values fall off without end. They count down to this share.
+    private const double ShareOfLargest = 1e-25;
+
+    private const double Least = 1e-290;
+
+    private readonly double[]? own = system.HasOwnScales ? new double[system.Size] : null;
+    private double shared;
+
+    /// <summary>The scale of a number, from its values after and before a correction, and before the step.</summary>
+    public static double Of(double after, double before, double previous) => Math.Max(
+        Math.Max(Math.Abs(after), Math.Abs(before)), Math.Max(ShareOfPrevious * Math.Abs(previous), Least));
+
+    /// <summary>Takes the scales from the stages after a correction, that correction, and the value before them.</summary>
+    public void Adopt(double[][] stages, double[][]? correction, double[] previous)
+    {
+        if (own is null)
+        {
+            shared = Math.Max(Norms.Length(system, stages), Least);
+            return;
+        }
+
+        Array.Clear(own);
+        for (var k = 0; k < stages.Length; k++)
+        {
+            for (var i = 0; i < own.Length; i++)
+            {
+                own[i] = Math.Max(own[i], Of(stages[k][i], stages[k][i] - (correction?[k][i] ?? 0), previous[i]));
+            }
+        }
+
+        if (!system.HasCheapJacobian)
+        {
+            TensorPrimitives.Max(own, ShareOfLargest * TensorPrimitives.Max<double>(own), own);
+        }
+    }
+
+    /// <summary>The size of x relative to the solution: in the worst component, or in the norm of a field.</summary>
+    public double Relative(double[][] x)
+    {
+        if (own is null)
+        {
+            return Norms.Length(system, x) / shared;
+        }
+
+        var largest = 0.0;
+        foreach (var vector in x)
+        {
+            for (var i = 0; i < own.Length; i++)
+            {
+                largest = Math.Max(largest, Math.Abs(vector[i]) / own[i]);
+            }
+        }
+
+        return largest;
+    }
+
+    /// <summary>The inner product in which all components weigh the same.</summary>
+    public double Dot(double[][] x, double[][] y)
+    {
+        if (own is null)
+        {
+            return Norms.Dot(system, x, y);
+        }
+
+        var sum = 0.0;
+        for (var k = 0; k < x.Length; k++)
+        {
+            for (var i = 0; i < own.Length; i++)
+            {
+                sum += x[k][i] / own[i] * (y[k][i] / own[i]);
+            }
+        }
+
+        return sum;
+    }
+}

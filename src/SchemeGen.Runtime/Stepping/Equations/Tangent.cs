@@ -1,0 +1,55 @@
+using SchemeGen.Linear;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>Solves with the derivative of a <see cref="Block"/>, for the corrections of Newton's method.</summary>
+internal abstract class Tangent(Semidiscrete system, Block block)
+{
+    // Up to this many unknowns in all stages together, an ODE's block is factored whole.
+    private const int MostDense = 100;
+
+    /// <summary>Whether a finite Jacobian of R has been taken. Without one, R counts as flat.</summary>
+    public bool HasJacobian { get; protected set; }
+
+    /// <summary>Whether that Jacobian has a mode that grows faster than the block can follow.</summary>
+    public bool Outgrows { get; protected set; }
+
+    /// <summary>The system.</summary>
+    protected Semidiscrete System => system;
+
+    /// <summary>The block.</summary>
+    protected Block Block => block;
+
+    /// <summary>The quickest kind for a block.</summary>
+    public static Tangent For(Semidiscrete system, Block block, Scales scales) =>
+        block.Count == 1 ? new SingleTangent(system, block)
+        : system.HasOwnScales && block.Count * system.Size <= MostDense ? new DenseTangent(system, block)
+        : new KrylovTangent(system, block, scales);
+
+    /// <summary>Takes a new Jacobian at the stages.</summary>
+    public virtual void Linearise()
+    {
+        HasJacobian = system.Linearise(block.Times[block.Count / 2], block.Stages[block.Count / 2]);
+        Outgrows = HasJacobian && system.Outgrows(block.Shifts);
+    }
+
+    /// <summary>Learns that the block has new matrices.</summary>
+    public virtual void Update() => Outgrows = HasJacobian && system.Outgrows(block.Shifts);
+
+    /// <summary>Forgets the Jacobian.</summary>
+    public void Forget() => (HasJacobian, Outgrows) = (false, false);
+
+    /// <summary>Finds the correction for a residual, and returns the share of the residual that it leaves.</summary>
+    /// <exception cref="ConvergenceException">The linear solver failed.</exception>
+    public abstract double Solve(double[][] residual, double[][] correction, SolveRequest request);
+
+    private sealed class SingleTangent(Semidiscrete system, Block block) : Tangent(system, block)
+    {
+        public override double Solve(double[][] residual, double[][] correction, SolveRequest request)
+        {
+            Array.Clear(correction[0]);
+            System.Solve(Block.Shifts, request with { WithJacobian = HasJacobian }, null, residual[0], correction[0]);
+            return 0;
+        }
+    }
+}
