@@ -19,11 +19,12 @@ public sealed class SymbolBranch(double exponent, double[] coefficients, bool al
     internal bool Alternating { get; } = alternating;
 
     /// <summary>The branch without its terms below y^power.</summary>
-    internal SymbolBranch From(double power)
-    {
-        var skipped = Math.Clamp((int)Math.Ceiling(power - Exponent - 1e-12), 0, Coefficients.Length);
-        return new(Exponent + skipped, Coefficients.AsSpan(skipped).ToArray(), Alternating);
-    }
+    internal SymbolBranch From(double power) =>
+        new(Exponent + CountBelow(power), Coefficients.AsSpan(CountBelow(power)).ToArray(), Alternating);
+
+    /// <summary>The branch with only its terms below y^power.</summary>
+    internal SymbolBranch Below(double power) =>
+        new(Exponent, Coefficients.AsSpan(0, CountBelow(power)).ToArray(), Alternating);
 
     /// <summary>The product with y^power (series_0 + series_1 y + ...), to as many terms as this branch has.</summary>
     internal SymbolBranch Times(double power, ReadOnlySpan<double> series)
@@ -39,4 +40,7 @@ public sealed class SymbolBranch(double exponent, double[] coefficients, bool al
 
         return new(Exponent + power, product, Alternating);
     }
+
+    private int CountBelow(double power) =>
+        Math.Clamp((int)Math.Ceiling(power - Exponent - 1e-12), 0, Coefficients.Length);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra.Double;
 using SchemeGen.Numerics;
 
@@ -45,9 +46,9 @@ internal sealed class DenseJacobian(int size)
     /// </summary>
     public bool Outgrows(ReadOnlySpan<double> shifts, double alpha)
     {
-        if (size == 1)
+        if (size == 1 || !TensorPrimitives.IsFiniteAll<double>(Entries))
         {
-            return Entries[0] >= shifts[0];
+            return size == 1 && Entries[0] >= shifts[0];
         }
 
         // If S - J is an M-matrix once its other entries are made negative, every Re mu is below 1, in any units.

@@ -9,10 +9,18 @@ internal static class Histories
     // Beside the history: the recent states, right-hand sides and the linear solver's work vectors.
     private const int WorkVectors = 12;
 
+    // The share of the weights' magnitudes that their roundings add up to at most, as measured on oscillators.
+    private const double Rounding = 6e-18, TolerableRounding = 1e-5;
+
     /// <summary>An empty history for <paramref name="size"/> of the run's unknowns.</summary>
     public static VectorHistory Create(Run run, WeightSequence weights, int size)
     {
         var (method, steps, rate) = (run.Options.History, run.Grid.Steps, run.Tempering * run.Grid.MeanStep);
+        if (weights.Alpha > 1)
+        {
+            WarnOfRounding(run, weights);
+        }
+
         if (method == HistoryMethod.Compressed)
         {
             if (Compressor.Compress(weights, steps, run.Options.HistoryTolerance) is { } compressed)
@@ -40,6 +48,20 @@ internal static class Histories
         }
 
         return new ExactHistory(exact, size, method == HistoryMethod.Fft);
+    }
+
+    // The weights are large and cancel. What rounding leaves of their sum acts as a source for the whole run.
+    private static void WarnOfRounding(Run run, WeightSequence weights)
+    {
+        var (steps, grows) = (run.Grid.Steps, Array.Exists(weights.Branches, branch => branch.Exponent < 0));
+        var first = weights.First(grows ? steps : Math.Min(steps, 64));
+        var error = Rounding * first.Sum(Math.Abs) / first[0] * Math.Pow(steps, weights.Alpha);
+        if (error > TolerableRounding)
+        {
+            run.Warn(Invariant($"Rounding errors grow with the number of steps, and with {steps} steps at order ")
+                + Invariant($"{weights.Alpha} they may reach {error:0e+0} of the solution. Take fewer steps")
+                + (grows ? ", or a scheme whose weights decay, such as Fbdf2." : ", with a scheme of higher order."));
+        }
     }
 
     private static BlockedHistory Compressed(Run run, CompressedWeights weights, int size)

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -10,10 +11,14 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal sealed class InitialDerivatives
 {
+    // With a quadratic f, a feedback of 0.11 leaves the first step without a solution.
+    private const double MostFeedback = 0.07;
+
     private readonly Run run;
     private readonly GroupMemory[] groups;
     private readonly double[] nodes;
     private readonly Dictionary<int, double[]> loads = [];
+    private bool? isUsable;
 
     /// <summary>The derivatives for one run, each computed when it is first wanted.</summary>
     public InitialDerivatives(Run run, GroupMemory[] groups)
@@ -24,8 +29,22 @@ internal sealed class InitialDerivatives
         nodes = [.. Enumerable.Range(0, degree + 1).Select(j => j * spacing)];
     }
 
-    /// <summary>The load for the derivative of a given order, from 0.</summary>
+    /// <summary>The load for the derivative of a given order, from 0. All are zero where they would do harm.</summary>
     public double[] this[int order] => loads.TryGetValue(order, out var load) ? load : loads[order] = Compute(order);
+
+    /// <summary>G at a time since the start. It may not be finite.</summary>
+    public double[] RightSide(double elapsed)
+    {
+        var load = new double[run.System.Size];
+        AddUnseparable(1, elapsed, load);
+        foreach (var (forcing, profile) in run.System.SeparableSources)
+        {
+            TensorPrimitives.MultiplyAdd(profile, forcing.At(run.Grid.Start + elapsed, elapsed), load, load);
+        }
+
+        run.System.ClearFixed(load);
+        return load;
+    }
 
     private double[] Compute(int order)
     {
@@ -43,10 +62,60 @@ internal sealed class InitialDerivatives
         }
 
         run.System.ClearFixed(load);
-        return double.IsFinite(Norms.Squared(run.System, load)) ? load : throw run.Failure(
-            1,
-            $"{run.Scheme} needs the right-hand side at the start and just after it, but it is not finite",
-            "For a source that is singular at the start, use Glbe or Fbdf22.");
+        if (!Norms.IsFinite(run.System, load))
+        {
+            throw run.Failure(
+                1,
+                $"{run.Scheme} needs the right-hand side at the start and just after it, but it is not finite",
+                "For a source that is singular at the start, use Glbe or Fbdf22.");
+        }
+
+        isUsable ??= run.System.Reaction == ReactionForm.None || IsNearlyLinear();
+        return isUsable.Value ? load : new double[load.Length];
+    }
+
+    // The corrections push the first steps past the solution, by up to about the scheme's order times the first
+    // increment, and count on a linear response. Two chord iterations from that far out show whether they get one.
+    private bool IsNearlyLinear()
+    {
+        var (system, t) = (run.System, run.Grid.Start);
+        var shifts = Array.ConvertAll(groups, group => group.Shift);
+        var request = new SolveRequest(SolvePurpose.Accurate, system.HasCheapJacobian || !system.HasOwnScales, 1, 0);
+        var (drive, moves) = (RightSide(0), new[] { new double[system.Size], new double[system.Size], new double[system.Size] });
+        var (u, load) = (new double[system.Size], new double[system.Size]);
+        request = request with { WithJacobian = request.WithJacobian && system.Linearise(t, system.Initial) };
+        try
+        {
+            for (var k = 0; k < moves.Length; k++)
+            {
+                var move = moves[Math.Max(k - 1, 0)];
+                TensorPrimitives.Multiply(drive, run.Scheme.Order - 0.5, load);
+                TensorPrimitives.Add<double>(system.Initial, move, u);
+                system.AddReaction(t, 1, u, load);
+                system.AddReaction(t, -1, system.Initial, load);
+                if (request.WithJacobian)
+                {
+                    system.AddJacobian(-1, move, load);
+                }
+
+                system.Solve(shifts, request, null, load, moves[k]);
+            }
+        }
+        catch (ConvergenceException)
+        {
+            return false;
+        }
+
+        var scales = new Scales(system);
+        TensorPrimitives.Subtract<double>(moves[2], moves[1], u);
+        for (var i = 0; i < u.Length; i++)
+        {
+            load[i] = Math.Abs(moves[0][i]) + Math.Abs(moves[1][i] - moves[0][i]);
+            u[i] = load[i] == 0 ? 0 : u[i];
+        }
+
+        scales.Adopt([load], null, system.Initial);
+        return scales.Relative([u]) <= MostFeedback;
     }
 
     private void AddUnseparable(double weight, double elapsed, double[] load)

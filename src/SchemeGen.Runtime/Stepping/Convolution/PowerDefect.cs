@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -13,43 +14,66 @@ internal sealed class PowerDefect
 {
     private const int SeriesTerms = 20, FirstSwitch = 32, LastSwitch = 4096;
     private readonly LargeIndexSeries? series;
+    private readonly LargeIndexSeries lasting;
     private readonly double[] listed;
 
     /// <summary>The defect of t^s, for the steps from 1 to <paramref name="steps"/>.</summary>
     public PowerDefect(DiscreteDerivative derivative, double s, int steps)
     {
-        if (steps > FirstSwitch && derivative.Branches.Length > 0)
+        lasting = new LargeIndexSeries(Lasting(derivative, s));
+        var candidate = steps > FirstSwitch && derivative.Branches.Length > 0
+            ? new LargeIndexSeries(Branches(derivative, s))
+            : null;
+        for (var last = Math.Min(FirstSwitch, steps); ; last = (int)Math.Min(last > LastSwitch ? steps : 2L * last, steps))
         {
-            series = new LargeIndexSeries(Branches(derivative, s));
-            for (var last = FirstSwitch; last <= LastSwitch; last *= 2)
+            (listed, var rounding) = Differences(derivative, s, last);
+            if (last == steps)
             {
-                listed = Differences(derivative, s, Math.Min(last, steps));
-                var rounding = 2e-15 * Math.Abs(derivative.First(1)[0]) * Math.Pow(last, s);
-                if (last >= steps
-                    || Enumerable.Range(last - 7, 8).All(n => Math.Abs(series.At(n) - listed[n]) <= rounding))
-                {
-                    return;
-                }
+                return;
+            }
+
+            var (agrees, isLost) = (candidate is not null, true);
+            for (var n = last - 7; n <= last; n++)
+            {
+                agrees = agrees && Math.Abs(candidate!.At(n) - listed[n]) <= rounding;
+                isLost &= Math.Abs(listed[n]) <= rounding;
+            }
+
+            // Without a series, a defect that has sunk below the rounding of its sums is better left out from there on.
+            if (agrees || isLost)
+            {
+                series = agrees ? candidate : null;
+                return;
             }
         }
-
-        listed = Differences(derivative, s, steps);
     }
 
     /// <summary>r_n.</summary>
-    public double At(int n) => n < listed.Length ? listed[n] : series!.At(n);
+    public double At(int n) => n < listed.Length ? listed[n] : series?.At(n) ?? 0;
 
-    private static double[] Differences(DiscreteDerivative derivative, double s, int last)
+    /// <summary>
+    /// The part of r_n that dies away more slowly than the weights do. It is the scheme's ordinary truncation error on
+    /// t^s at t_n; the rest is the memory of the singularity at the start.
+    /// </summary>
+    public double LastingAt(int n) => lasting.At(n);
+
+    // The defects up to a step, and a bound on their rounding errors.
+    private static (double[] Defects, double Rounding) Differences(DiscreteDerivative derivative, double s, int last)
     {
-        var r = new double[last + 1];
-        var sums = Convolutions.Causal(derivative.First(last + 1), [.. r.Select((_, j) => Math.Pow(j, s))]);
+        var (r, weights) = (new double[last + 1], derivative.First(last + 1));
+        var sums = Convolutions.Causal(weights, [.. r.Select((_, j) => Math.Pow(j, s))]);
         for (var n = 1; n <= last; n++)
         {
             r[n] = derivative.OfPower(s, n) - sums[n];
         }
 
-        return r;
+        return (r, 2e-15 * TensorPrimitives.SumOfMagnitudes<double>(weights) * Math.Pow(last, s));
     }
+
+    // A term y^b of the truncation error gives n^(s - b), and the weights fall like n^(-alpha - 1).
+    private static IEnumerable<SymbolBranch> Lasting(DiscreteDerivative derivative, double s) =>
+        derivative.TruncationError.Select(branch => branch.Below(s + derivative.Terms[^1].Alpha + 1))
+            .Select(branch => branch.Times(-s - 1, [-Special.Gamma(s + 1)]));
 
     // At z = exp(-y), sum_j j^s z^j = Gamma(s + 1) y^(-s-1) + sum_l zeta(-s - l) (-y)^l / l!.
     // At z = -exp(-y) the pole is absent, and each zeta gains the factor 2^(1+s+l) - 1.

@@ -172,7 +172,7 @@ internal struct ScalarStepper : IStepper
     private double Iterate(double t, double known, double guess)
     {
         equation.Pose(t, known, double.IsNaN(guess) ? u1 : guess, u1);
-        run.Conclude(Index, newton.Solve(ref equation));
+        run.Conclude(Index, newton.Solve(ref equation, run.MayDamp(Index)));
         return equation.Value;
     }
 

@@ -16,13 +16,16 @@ internal sealed class StartingWeights
 
     private StartingWeights(StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps)
     {
-        this.solver = solver;
+        (this.solver, Exponents) = (solver, sigma);
         defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps));
         (r, w) = (new double[sigma.Length], new double[sigma.Length]);
     }
 
     /// <summary>The number m of weights.</summary>
     public int Count => w.Length;
+
+    /// <summary>The exponents sigma_k.</summary>
+    public double[] Exponents { get; }
 
     /// <summary>The weights for the exponents that the scheme's instance picks, or null if it picks none.</summary>
     public static StartingWeights? Create(
@@ -45,11 +48,13 @@ internal sealed class StartingWeights
         new(new WholePowers(count), derivative, [.. Enumerable.Range(1, count).Select(k => (double)k)], steps);
 
     /// <summary>The weights of step n. They stay valid until the next call.</summary>
-    public ReadOnlySpan<double> At(int n)
+    /// <param name="n">The step.</param>
+    /// <param name="onlyMemory">Whether to correct only for the memory of the start, not for the powers at t_n.</param>
+    public ReadOnlySpan<double> At(int n, bool onlyMemory = false)
     {
         for (var k = 0; k < r.Length; k++)
         {
-            r[k] = defects[k].At(n);
+            r[k] = defects[k].At(n) - (onlyMemory ? defects[k].LastingAt(n) : 0);
         }
 
         solver.Solve(r, w);

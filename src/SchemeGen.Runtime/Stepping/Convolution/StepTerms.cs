@@ -12,8 +12,7 @@ internal sealed class StepTerms : IDisposable
     private readonly Run run;
     private readonly IReadOnlyList<SeparableLoad> sources;
     private readonly bool isIntegrated;
-    private double[][] startingValues = [];
-    private InitialDerivatives? initialDerivatives;
+    private readonly StartingCorrection? starting;
     private PowerDefect[]? averagingDefects;
     private DifferencedSource? differenced;
     private int n;
@@ -39,6 +38,7 @@ internal sealed class StepTerms : IDisposable
             throw;
         }
 
+        starting = run.Statistics.Corrections > 0 ? new StartingCorrection(run, this) : null;
         IsBare = sources.Count == 0 && run.Statistics.Corrections == 0 && Groups[0].Baseline.IsConstant
             && !scheme.Has(SchemeTraits.Averaged | SchemeTraits.InitiallyCorrected | SchemeTraits.IntegratedSource);
         if (!isIntegrated)
@@ -62,6 +62,9 @@ internal sealed class StepTerms : IDisposable
     /// <summary>Where and with what weights this step samples the part of the source that is not separable.</summary>
     public List<Sample> SourceSamples { get; } = [];
 
+    /// <summary>The right-hand side near the start.</summary>
+    public InitialDerivatives InitialDerivatives => field ??= new(run, Groups);
+
     /// <summary>Begins step n with the terms of the initial data.</summary>
     public void Begin(int step)
     {
@@ -80,17 +83,7 @@ internal sealed class StepTerms : IDisposable
     }
 
     /// <inheritdoc cref="IStepper.AddStartingCorrection"/>
-    public void AddStartingCorrection()
-    {
-        foreach (var group in Groups)
-        {
-            var w = group.Starting is { } starting ? starting.At(n) : [];
-            for (var j = 0; j < w.Length; j++)
-            {
-                group.Nodal.Add(-w[j] * group.Baseline.Decay(run.Grid.Elapsed(n - 1 - j)), startingValues[j]);
-            }
-        }
-    }
+    public void AddStartingCorrection() => starting?.Add(n);
 
     /// <inheritdoc cref="IStepper.AddSource"/>
     public void AddSource()
@@ -111,7 +104,7 @@ internal sealed class StepTerms : IDisposable
     {
         averagingDefects ??= Array.ConvertAll(
             Groups, group => new PowerDefect(group.Derivative, group.Derivative.Alpha, run.Grid.Steps));
-        var start = (initialDerivatives ??= new InitialDerivatives(run, Groups))[0];
+        var start = InitialDerivatives[0];
         for (var g = 0; g < Groups.Length; g++)
         {
             // At first v = G(0) t^alpha / (c Gamma(1 + alpha)), and the convolution misses r_n of that power.
@@ -124,7 +117,7 @@ internal sealed class StepTerms : IDisposable
 
     /// <inheritdoc cref="IStepper.AddInitialDerivative"/>
     public void AddInitialDerivative(int order, double coefficient) =>
-        AddLoad(coefficient, (initialDerivatives ??= new InitialDerivatives(run, Groups))[order]);
+        AddLoad(coefficient, InitialDerivatives[order]);
 
     /// <inheritdoc cref="IStepper.AddDifferencedSource"/>
     public void AddDifferencedSource(int times, ReadOnlySpan<double> stencil)
@@ -159,24 +152,7 @@ internal sealed class StepTerms : IDisposable
     }
 
     /// <summary>Solves for u^1 to u^m together, and returns them. The stepper then takes them one by one.</summary>
-    public double[][] SolveStartingBlock()
-    {
-        var values = StartingBlock.Solve(run, this);
-        startingValues = new double[values.Length][];
-        for (var j = 0; j < values.Length; j++)
-        {
-            startingValues[j] = new double[run.System.Size];
-            foreach (var group in Groups)
-            {
-                var v = new Combination();
-                v.Add(1, values[j]);
-                group.Baseline.Add(-1, run.Grid.Elapsed(j + 1), v);
-                v.Evaluate(group.Range.Start, startingValues[j].AsSpan(group.Range.Start, group.Range.Length));
-            }
-        }
-
-        return values;
-    }
+    public double[][] SolveStartingBlock() => starting!.SolveBlock();
 
     /// <summary>Appends u^step to the histories, and throws unless it is finite.</summary>
     public void Append(int step, double[] u)
@@ -191,17 +167,14 @@ internal sealed class StepTerms : IDisposable
         {
             throw run.NotFinite(step, "The solution");
         }
+
+        starting?.Watch(step, u);
     }
 
     /// <summary>Saves the starting values and the histories after a step, or restores them.</summary>
     public void Transfer(Archive archive, int step)
     {
-        Array.Resize(ref startingValues, run.Statistics.Corrections);
-        for (var j = 0; j < startingValues.Length; j++)
-        {
-            archive.Transfer(startingValues[j] ??= new double[run.System.Size]);
-        }
-
+        starting?.Transfer(archive);
         foreach (var group in Groups)
         {
             group.Transfer(archive, step);

@@ -63,8 +63,15 @@ internal sealed class BlockSolver : INewtonEquation
     /// <param name="known">The loads b_i.</param>
     /// <param name="before">The value before the step.</param>
     /// <param name="u">Guesses, then the solution. The Dirichlet values are written here.</param>
+    /// <param name="mayDamp">Whether a damped step may stand in for one that overshoots.</param>
     public NewtonOutcome Solve(
-        int step, double[][,] a, ReadOnlySpan<double> times, double[][] known, double[] before, double[][] u)
+        int step,
+        double[][,] a,
+        ReadOnlySpan<double> times,
+        double[][] known,
+        double[] before,
+        double[][] u,
+        bool mayDamp = false)
     {
         (matrices, loads, previous, block.Stages) = (a, known, before, u);
         (request, LinearFailure) = (new(SolvePurpose.Accurate, WithJacobian: false, step, 0), null);
@@ -74,7 +81,7 @@ internal sealed class BlockSolver : INewtonEquation
         Damp(0);
         block.Shifts.CopyTo(shifts, 0);
         var self = this;
-        return newton.Solve(ref self);
+        return newton.Solve(ref self, mayDamp);
     }
 
     bool INewtonEquation.Evaluate()
@@ -168,6 +175,8 @@ internal sealed class BlockSolver : INewtonEquation
         isAnchored = true;
     }
 
+    void INewtonEquation.ReleaseAnchor() => isAnchored = false;
+
     void INewtonEquation.Restart(double damping)
     {
         for (var i = 0; i < block.Count; i++)
@@ -186,12 +195,12 @@ internal sealed class BlockSolver : INewtonEquation
         lastLength = double.PositiveInfinity;
     }
 
-    bool INewtonEquation.OutgrowsAt(double fraction)
+    bool INewtonEquation.GrowsAt(double fraction, double share)
     {
         var between = new double[system.Size];
         TensorPrimitives.Lerp(previous, block.Stages[^1], fraction, between);
         tangent.Forget();
-        return system.Linearise(block.Times[^1], between) && system.Outgrows(shifts);
+        return system.Linearise(block.Times[^1], between) && system.Outgrows([.. shifts.Select(s => share * s)]);
     }
 
     private static void Copy(double[][] from, double[][] to)

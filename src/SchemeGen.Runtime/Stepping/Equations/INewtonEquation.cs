@@ -30,14 +30,20 @@ internal interface INewtonEquation
     /// <summary>Makes the iterate the anchor.</summary>
     void Anchor();
 
+    /// <summary>Makes the value before the step the anchor again.</summary>
+    void ReleaseAnchor();
+
     /// <summary>
     /// Returns to the anchor. The equations gain damping times their leading weight times (u - anchor), which makes
     /// them those of a shorter step from there.
     /// </summary>
     void Restart(double damping);
 
-    /// <summary>Like <see cref="Outgrows"/>, part of the way from the value before the step to the iterate.</summary>
-    bool OutgrowsAt(double fraction);
+    /// <summary>
+    /// Whether a mode grows faster than a share of the leading weight, part of the way from the value before the step
+    /// to the iterate.
+    /// </summary>
+    bool GrowsAt(double fraction, double share);
 }
 
 /// <summary>One correction of Newton's method.</summary>

@@ -19,6 +19,7 @@ internal sealed class ImplicitStep(Run run)
         }
 
         stage[0] = u;
-        run.Conclude(n, solver.Solve(n, matrices, [run.Grid[n]], known, previous, stage), solver.LinearFailure);
+        var outcome = solver.Solve(n, matrices, [run.Grid[n]], known, previous, stage, run.MayDamp(n));
+        run.Conclude(n, outcome, solver.LinearFailure);
     }
 }

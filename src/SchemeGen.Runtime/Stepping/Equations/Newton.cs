@@ -12,6 +12,7 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
 {
     private const int MostIterations = 60, MostHalvings = 30, MostDampedSteps = 60, MostDampedIterations = 12;
     private const double SlowRate = 0.1, StalledRate = 0.5, LongMove = 0.1, DampedTolerance = 1e-3;
+    private const double MostDamping = 1e15, NoticeableGrowth = 0.05;
 
     // A stall below the first size is put down to rounding without a test, and one above the second is worth a warning.
     private const double PlainRounding = 1e-10, LoudRounding = 1e-4;
@@ -20,17 +21,52 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     private double rounding;
 
     /// <summary>Solves the equations, and leaves the solution as their iterate.</summary>
-    public NewtonOutcome Solve<TEquation>(ref TEquation equation)
+    /// <param name="equation">The equations.</param>
+    /// <param name="mayDamp">
+    /// Whether a damped step may stand in for one that overshoots. After a stiff transient, a scheme of high order
+    /// swings past the solution for a few steps, where a term such as -u^2 or sqrt(u) leaves it no answer.
+    /// </param>
+    public NewtonOutcome Solve<TEquation>(ref TEquation equation, bool mayDamp)
         where TEquation : INewtonEquation =>
         Iterate(ref equation, tolerance, MostIterations, isCareful: false) is var outcome and <= NewtonOutcome.Noisy
             ? outcome
-            : Recover(ref equation);
+            : Recover(ref equation, mayDamp);
 
-    private NewtonOutcome Recover<TEquation>(ref TEquation equation)
+    private NewtonOutcome Recover<TEquation>(ref TEquation equation, bool mayDamp)
+        where TEquation : INewtonEquation
+    {
+        var outcome = Approach(ref equation);
+        if (outcome is not (NewtonOutcome.Outgrown or NewtonOutcome.LeftDomain))
+        {
+            return outcome;
+        }
+
+        equation.ReleaseAnchor();
+        equation.Restart(0);
+        if (equation.GrowsAt(0, NoticeableGrowth))
+        {
+            return outcome;
+        }
+
+        for (var damping = 1.0; mayDamp && damping < MostDamping; damping *= 4)
+        {
+            equation.Restart(damping);
+            if (Iterate(ref equation, tolerance, MostIterations, isCareful: true) == NewtonOutcome.Solved
+                && !equation.GrowsAt(1, NoticeableGrowth))
+            {
+                return NewtonOutcome.Damped;
+            }
+        }
+
+        return outcome == NewtonOutcome.Outgrown ? NewtonOutcome.Overshot : outcome;
+    }
+
+    // Pseudo-transient continuation, which begins with no damping at all, and can end only on a stable solution.
+    private NewtonOutcome Approach<TEquation>(ref TEquation equation)
         where TEquation : INewtonEquation
     {
         var (damping, failure) = (0.0, NewtonOutcome.Unconverged);
-        for (var attempt = 0; attempt < MostDampedSteps && damping < 1e15; attempt++)
+        for (var attempt = 0; attempt < MostDampedSteps && damping < MostDamping; attempt++)
         {
             equation.Restart(damping);
             var outcome = damping == 0
@@ -49,12 +85,11 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             else
             {
                 // A slope that is steep only at one end, as that of a root is at 0, does not delay the solution.
-                var leaps = failure == NewtonOutcome.Outgrown && (equation.OutgrowsAt(0.25) || equation.OutgrowsAt(0.5));
+                var leaps = failure == NewtonOutcome.Outgrown && (equation.GrowsAt(0.25, 1) || equation.GrowsAt(0.5, 1));
                 return leaps ? NewtonOutcome.Leapt : outcome;
             }
         }
 
-        equation.Restart(0);
         return failure;
     }
 

@@ -1,6 +1,6 @@
 namespace SchemeGen.Stepping;
 
-/// <summary>How Newton's method ended. The first three leave a solution.</summary>
+/// <summary>How Newton's method ended. The first four leave a solution.</summary>
 internal enum NewtonOutcome
 {
     /// <summary>Solved to the tolerance, or to a rounding level that is small.</summary>
@@ -12,8 +12,14 @@ internal enum NewtonOutcome
     /// <summary>Solved, but the step passes through states that grow faster than it can follow.</summary>
     Leapt,
 
-    /// <summary>Unsolved, and a mode grows faster than the step can follow.</summary>
+    /// <summary>The scheme overshoots, and a damped step has taken the place of its own.</summary>
+    Damped,
+
+    /// <summary>Unsolved: the solution grows, and faster than the step can follow.</summary>
     Outgrown,
+
+    /// <summary>Unsolved: the solution does not grow, but the scheme throws it to where it would.</summary>
+    Overshot,
 
     /// <summary>The equations are not finite at the value before the step.</summary>
     NotFinite,

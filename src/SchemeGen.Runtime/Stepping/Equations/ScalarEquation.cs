@@ -29,7 +29,7 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift) : INewtonE
     /// <summary>Poses the equation of a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pose(double time, double known, double guess, double before) =>
-        (t, given, Value, previous, anchor) = (time, known, guess, before, before);
+        (t, given, Value, previous, anchor, pull) = (time, known, guess, before, before, 0);
 
     /// <inheritdoc/>
     public bool Evaluate() => double.IsFinite(residual = Residual(Value));
@@ -55,10 +55,17 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift) : INewtonE
     public void Anchor() => anchor = Value;
 
     /// <inheritdoc/>
+    public void ReleaseAnchor() => anchor = previous;
+
+    /// <inheritdoc/>
     public void Restart(double damping) => (Value, pull) = (anchor, damping * shift);
 
     /// <inheritdoc/>
-    public readonly bool OutgrowsAt(double fraction) => Slope(previous + fraction * (Value - previous)) >= shift;
+    public bool GrowsAt(double fraction, double share)
+    {
+        InverseSlope = double.NaN;
+        return Slope(previous + fraction * (Value - previous)) >= share * shift;
+    }
 
     private readonly double Residual(double u) => given - shift * u - pull * (u - anchor) + f(t, u);
 

@@ -5,9 +5,14 @@ namespace SchemeGen.Stepping;
 /// <summary>One call of Solve: what every kind of stepper is given, and where it reports its steps.</summary>
 internal sealed class Run
 {
+    private const int QuietDampedSteps = 16, MostDampedSteps = 64;
+    private const string Overshoot =
+        "The solution changes too much within a step. Try more steps, Fbdf1, or L1 or DG on a graded grid.";
+
     private readonly int progressStride;
     private Checkpointer? checkpointer;
     private bool? mayEndEarly;
+    private int dampedSteps;
 
     /// <summary>Begins a run, and records its initial state if that is wanted.</summary>
     public Run(Scheme scheme, Semidiscrete system, TimeGrid grid, SolveOptions options, Team team)
@@ -152,6 +157,12 @@ internal sealed class Run
     /// <summary>A new instance of Newton's method with the run's tolerance.</summary>
     public Newton NewNewton() => new(NewtonTolerance, Statistics);
 
+    /// <summary>
+    /// Whether a damped step may stand in for step n. The first step has no past to swing from, and the last one no
+    /// later step that would fail if the solution had really ceased to exist.
+    /// </summary>
+    public bool MayDamp(int n) => n > 1 && n < Grid.Steps && dampedSteps < MostDampedSteps;
+
     /// <summary>Warns or throws, unless Newton's method has plainly solved step n.</summary>
     /// <param name="n">The step.</param>
     /// <param name="outcome">How the method ended.</param>
@@ -172,6 +183,15 @@ internal sealed class Run
             case NewtonOutcome.Leapt:
                 WarnOfGrowth(n);
                 break;
+            case NewtonOutcome.Damped:
+                if (++dampedSteps > QuietDampedSteps)
+                {
+                    WarnOnce(n, "The scheme keeps overshooting, and was damped again", Overshoot);
+                }
+
+                break;
+            case NewtonOutcome.Overshot:
+                throw Failure(n, "The scheme overshoots, and its equation has no stable solution", Overshoot);
             case NewtonOutcome.Outgrown:
                 throw StepTooLong(n);
             case NewtonOutcome.NotFinite:

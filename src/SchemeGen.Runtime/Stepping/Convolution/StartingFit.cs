@@ -1,0 +1,111 @@
+using System.Numerics.Tensors;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Starting weights fit a sum of powers, P = sum_k a_k n^sigma_k, to v^1, ..., v^m, and correct every later step for
+/// it. That helps where v is such a sum. After a stiff transient or a pulse it is not, and P grows without bound while
+/// v does not. This class tells the two apart, for each component of an ODE or for a field as a whole.
+/// </summary>
+/// <param name="system">The system.</param>
+/// <param name="group">The unknowns that are judged.</param>
+/// <param name="sigma">The exponents.</param>
+internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[] sigma)
+{
+    // The doubt that the correction may have, as a share of it: where the right-hand side is on from the start, which
+    // gives the solution its power t^alpha, and where it is not, so that only a fit that is all but exact counts.
+    private const double DoubtAtOnset = 0.5, DoubtWithoutOnset = 0.003;
+
+    // Multiples of the solution by which P may be uncertain at the first check, and by which it may be off at any.
+    private const double MostUncertainty = 4, MostMisfit = 2;
+
+    /// <summary>Whether the weights help some quantity, and whether they harm one.</summary>
+    /// <param name="v">v^1 to v^(m+1), without their tempering.</param>
+    /// <param name="drive">The right-hand side with u held at its baseline, at t_0 to t_(m+1).</param>
+    /// <param name="horizon">The last step before P is next checked.</param>
+    public (bool Helps, bool Harms) Judge(double[][] v, double[][] drive, int horizon)
+    {
+        var (correction, doubt) = Measure(MissingMass, v);
+        var uncertainty = Measure(s => Math.Pow(horizon, s), v).Doubt;
+        var (sizes, drives) = (Array.ConvertAll(v, Sizes), Array.ConvertAll(drive, Sizes));
+        var changes = Array.ConvertAll(drive, g => Sizes(Sum([1, -1], [g, drive[0]])));
+        var (helps, harms) = (false, false);
+        for (var i = 0; i < correction.Length; i++)
+        {
+            var (atStart, highest) = (drives[0][i], drives.Max(size => size[i]));
+            var onset = atStart == 0 ? 0 : double.MinNumber(1, atStart / highest);
+            var rises = Enumerable.Range(1, sigma.Length)
+                .All(j => sizes[j][i] >= sizes[j - 1][i] * Math.Pow((j + 1.0) / j, sigma.Min()));
+            helps |= doubt[i] < (DoubtAtOnset * onset * onset + (rises ? DoubtWithoutOnset : 0)) * correction[i];
+
+            // A quantity that rises as fast as the lowest power is still small beside what it will be. One that has
+            // already turned back will be smaller than it is.
+            var (largest, widest) = (sizes.Max(size => size[i]), changes.Max(change => change[i]));
+            var allowed = rises ? double.MaxValue : (sizes[^1][i] < largest ? 1 : MostUncertainty) * largest;
+            var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest;
+            harms |= hasPulse || !(uncertainty[i] <= allowed);
+        }
+
+        return (helps, harms);
+    }
+
+    /// <summary>Whether P has left v^n behind.</summary>
+    /// <param name="first">v^1 to v^m.</param>
+    /// <param name="n">The step.</param>
+    /// <param name="v">v^n.</param>
+    /// <param name="decay">The factor of tempering over a number of steps.</param>
+    public bool HasStrayed(double[][] first, int n, double[] v, Func<int, double> decay)
+    {
+        double[] weights = [.. Weights(sigma, s => Math.Pow(n, s)).Select((weight, j) => weight * decay(n - 1 - j))];
+        var (misfit, now) = (Sizes(Sum([-1, .. weights], [v, .. first])), Sizes(v));
+        var early = Sizes(first[weights.Length - 1]);
+        return Enumerable.Range(0, misfit.Length).Any(i => misfit[i] > MostMisfit * Math.Max(now[i], early[i]));
+    }
+
+    // The weights of v^1, v^2, ... that give a linear functional of the fit, from its value on each power.
+    private static double[] Weights(double[] exponents, Func<double, double> ofPower)
+    {
+        var (count, weights) = (exponents.Length, Array.ConvertAll(exponents, s => ofPower(s)));
+        var factors = new LuFactors(count);
+        for (var k = 0; k < count * count; k++)
+        {
+            factors.Entries[k] = Math.Pow(k % count + 1, exponents[k / count]);
+        }
+
+        factors.TryFactor();
+        factors.Solve(weights);
+        return weights;
+    }
+
+    // The size of a functional of the fit, and of what one more power, fitted to one more step, would change in it.
+    private (double[] Value, double[] Doubt) Measure(Func<double, double> ofPower, double[][] v)
+    {
+        double[] rising = [0, .. sigma.Order()], weights = [.. Weights(sigma, ofPower), 0];
+        var better = Weights([.. sigma, 2 * rising[^1] - rising[^2]], ofPower);
+        return (Sizes(Sum(weights, v)), Sizes(Sum([.. better.Zip(weights, (a, b) => a - b)], v)));
+    }
+
+    // What a sum over the steps misses of the integral of the derivative of n^s (Navot's formula), which is the error
+    // of first order that the weights are there to remove.
+    private double MissingMass(double s)
+    {
+        var power = s - group.Derivative.Alpha;
+        return power <= -1 ? 0 : Special.Zeta(-power) * Special.Gamma(s + 1) * Special.ReciprocalGamma(power + 1);
+    }
+
+    private double[] Sum(double[] weights, double[][] vectors)
+    {
+        var sum = new double[system.Size];
+        for (var j = 0; j < weights.Length; j++)
+        {
+            TensorPrimitives.MultiplyAdd(vectors[j], weights[j], sum, sum);
+        }
+
+        return sum;
+    }
+
+    private double[] Sizes(double[] x) => system.HasOwnScales
+        ? Array.ConvertAll(x[group.Start..(group.Start + group.Length)], Math.Abs)
+        : [Math.Sqrt(Norms.Squared(system, x))];
+}
