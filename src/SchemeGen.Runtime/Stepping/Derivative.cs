@@ -57,6 +57,18 @@ public sealed class Derivative
     public override string ToString() => Terms.Length == 0 ? "0" : string.Join(" + ", Terms.Select(term =>
         term.Coefficient == 1 ? Invariant($"D^{term.Alpha}") : Invariant($"{term.Coefficient} D^{term.Alpha}")));
 
+    /// <summary>The lambda for which a solution of D u = lambda u grows by the factor e in a given time.</summary>
+    internal double RateOf(double time)
+    {
+        var sum = 0.0;
+        foreach (var (coefficient, alpha) in Terms)
+        {
+            sum += coefficient * Math.Pow(time, -alpha);
+        }
+
+        return sum;
+    }
+
     /// <summary>Returns an operator that can be the left side of an equation.</summary>
     internal static Derivative Checked(Derivative derivative)
     {

@@ -9,6 +9,9 @@ internal static class Histories
     // Beside the history: the recent states, right-hand sides and the linear solver's work vectors.
     private const int WorkVectors = 12;
 
+    // An exact history that nobody asked for is worth a warning only where it costs time or memory.
+    private const int ManySteps = 4096, ManyValues = 1 << 20;
+
     // The share of the weights' magnitudes that their roundings add up to at most, as measured on oscillators.
     private const double Rounding = 6e-18, TolerableRounding = 1e-5;
 
@@ -29,9 +32,12 @@ internal static class Histories
             }
 
             method = HistoryMethod.Fft;
-            run.Warn($"No sum of exponentials gives the weights of {run.Scheme} to "
-                + Invariant($"{run.Options.HistoryTolerance:G3}, so the history is exact: ")
-                + "it keeps every step and takes O(N log^2 N) time.");
+            if (steps > ManySteps || (double)steps * size > ManyValues)
+            {
+                run.Warn($"No sum of exponentials gives the weights of {run.Scheme} to "
+                    + Invariant($"{run.Options.HistoryTolerance:G3}, so the history is exact: ")
+                    + "it keeps every step and takes O(N log^2 N) time.");
+            }
         }
 
         run.Statistics.History = method;

@@ -30,7 +30,8 @@ internal struct ScalarStepper : IStepper
     {
         (this.run, this.terms, group) = (run, terms, terms.Groups[0]);
         (initial, start, tau) = (run.System.Initial[0], run.Grid.Start, run.Grid.MeanStep);
-        (f, shift, equation) = (reaction.Value, group.Shift, new ScalarEquation(reaction, group.Shift));
+        (f, shift) = (reaction.Value, group.Shift);
+        equation = new ScalarEquation(reaction, shift, group.Range.Derivative.RateOf(tau));
 
         // A slope that served the last steps removes nine tenths of the error or more, so a change this small ends it.
         (newton, acceptable) = (run.NewNewton(), 10 * run.NewtonTolerance);

@@ -17,8 +17,8 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
     // gives the solution its power t^alpha, and where it is not, so that only a fit that is all but exact counts.
     private const double DoubtAtOnset = 0.5, DoubtWithoutOnset = 0.003;
 
-    // Multiples of the solution by which P may be uncertain at the first check, and by which it may be off at any.
-    private const double MostUncertainty = 4, MostMisfit = 2;
+    // Multiples of the solution by which P may be uncertain at the first check, and that it may reach at any.
+    private const double MostUncertainty = 4, MostExcess = 1.3;
 
     /// <summary>Whether the weights help some quantity, and whether they harm one.</summary>
     /// <param name="v">v^1 to v^(m+1), without their tempering.</param>
@@ -50,7 +50,7 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
         return (helps, harms);
     }
 
-    /// <summary>Whether P has left v^n behind.</summary>
+    /// <summary>Whether P has outgrown v^n.</summary>
     /// <param name="first">v^1 to v^m.</param>
     /// <param name="n">The step.</param>
     /// <param name="v">v^n.</param>
@@ -58,9 +58,8 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
     public bool HasStrayed(double[][] first, int n, double[] v, Func<int, double> decay)
     {
         double[] weights = [.. Weights(sigma, s => Math.Pow(n, s)).Select((weight, j) => weight * decay(n - 1 - j))];
-        var (misfit, now) = (Sizes(Sum([-1, .. weights], [v, .. first])), Sizes(v));
-        var early = Sizes(first[weights.Length - 1]);
-        return Enumerable.Range(0, misfit.Length).Any(i => misfit[i] > MostMisfit * Math.Max(now[i], early[i]));
+        var (fit, now, early) = (Sizes(Sum(weights, first)), Sizes(v), Sizes(first[weights.Length - 1]));
+        return Enumerable.Range(0, fit.Length).Any(i => fit[i] > MostExcess * Math.Max(now[i], early[i]));
     }
 
     // The weights of v^1, v^2, ... that give a linear functional of the fit, from its value on each power.

@@ -20,7 +20,7 @@ internal sealed class BlockSolver : INewtonEquation
     private readonly Scales scales;
     private readonly Tangent tangent;
     private readonly double[][] residual, correction;
-    private readonly double[] pull, shifts;
+    private readonly double[] pull, shifts, marginalShifts;
 
     // Whether the step has one stage of a field, which is solved for whole: an iterative solver then needs only as
     // many cycles as the guess lacks digits.
@@ -32,7 +32,7 @@ internal sealed class BlockSolver : INewtonEquation
     private double[] previous = [];
     private SolveRequest request;
     private double lastLength;
-    private bool isAnchored, isDamped, isKrylovSlow;
+    private bool isAnchored, isDamped, isKrylovSlow, isMarginKnown;
 
     /// <summary>A solver for blocks of <paramref name="count"/> stages.</summary>
     public BlockSolver(Semidiscrete system, int count, Newton newton)
@@ -41,16 +41,14 @@ internal sealed class BlockSolver : INewtonEquation
         (tangent, solvesWhole) = (Tangent.For(system, block, scales), count == 1 && !system.HasOwnScales);
         (residual, correction) = (block.NewVectors(), block.NewVectors());
         (pull, shifts) = (new double[system.Groups.Count], new double[system.Groups.Count]);
+        marginalShifts = new double[system.Groups.Count];
     }
 
     /// <summary>Why the linear solver last failed in this step, if it did.</summary>
     public ConvergenceException? LinearFailure { get; private set; }
 
-    /// <summary>The leading weight of each group in the last step.</summary>
-    public ReadOnlySpan<double> Shifts => shifts;
-
-    /// <summary>Whether the system holds a Jacobian from near the last solution.</summary>
-    public bool HasJacobian => tangent.HasJacobian;
+    /// <summary>The share of the leading weight from which a growth is followed only with a large error.</summary>
+    public double Margin { get; set; } = 1;
 
     bool INewtonEquation.NeedsJacobian => system.HasCheapJacobian && !tangent.HasJacobian;
 
@@ -84,6 +82,22 @@ internal sealed class BlockSolver : INewtonEquation
         return newton.Solve(ref self, mayDamp);
     }
 
+    bool INewtonEquation.IsMarginal()
+    {
+        if (isMarginKnown || Margin >= 1 || !tangent.HasJacobian)
+        {
+            return false;
+        }
+
+        isMarginKnown = true;
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            marginalShifts[g] = Margin * shifts[g];
+        }
+
+        return system.Outgrows(marginalShifts);
+    }
+
     bool INewtonEquation.Evaluate()
     {
         block.EvaluateReactions();
@@ -99,7 +113,7 @@ internal sealed class BlockSolver : INewtonEquation
 
     void INewtonEquation.Linearise()
     {
-        isKrylovSlow = false;
+        (isKrylovSlow, isMarginKnown) = (false, false);
         if (system.Reaction != ReactionForm.None)
         {
             tangent.Linearise();
@@ -230,6 +244,7 @@ internal sealed class BlockSolver : INewtonEquation
         if (block.SetMatrices(matrices, pull))
         {
             tangent.Update();
+            isMarginKnown = false;
         }
     }
 

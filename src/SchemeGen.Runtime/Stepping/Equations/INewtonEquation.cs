@@ -12,6 +12,9 @@ internal interface INewtonEquation
     /// <summary>Whether the Jacobian has a mode that grows faster than the step, with its damping, can follow.</summary>
     bool Outgrows { get; }
 
+    /// <summary>Whether the Jacobian has a mode that the step can follow, but only with a large error.</summary>
+    bool IsMarginal();
+
     /// <summary>Evaluates the equations at the iterate, and returns whether they are finite there.</summary>
     bool Evaluate();
 

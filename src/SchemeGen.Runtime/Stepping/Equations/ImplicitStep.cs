@@ -15,6 +15,12 @@ internal sealed class ImplicitStep(Run run)
         run.System.AddMass(1, nodal, known[0]);
         for (var g = 0; g < shifts.Length; g++)
         {
+            if (matrices[g][0, 0] == 0)
+            {
+                var margin = run.System.Groups[g].Derivative.RateOf(run.Grid.Step(n)) / shifts[g];
+                solver.Margin = g == 0 ? margin : Math.Max(solver.Margin, margin);
+            }
+
             matrices[g][0, 0] = shifts[g];
         }
 

@@ -27,10 +27,12 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     /// swings past the solution for a few steps, where a term such as -u^2 or sqrt(u) leaves it no answer.
     /// </param>
     public NewtonOutcome Solve<TEquation>(ref TEquation equation, bool mayDamp)
-        where TEquation : INewtonEquation =>
-        Iterate(ref equation, tolerance, MostIterations, isCareful: false) is var outcome and <= NewtonOutcome.Noisy
-            ? outcome
-            : Recover(ref equation, mayDamp);
+        where TEquation : INewtonEquation
+    {
+        var outcome = Iterate(ref equation, tolerance, MostIterations, isCareful: false);
+        outcome = outcome <= NewtonOutcome.Noisy ? outcome : Recover(ref equation, mayDamp);
+        return outcome == NewtonOutcome.Solved && equation.IsMarginal() ? NewtonOutcome.Leapt : outcome;
+    }
 
     private NewtonOutcome Recover<TEquation>(ref TEquation equation, bool mayDamp)
         where TEquation : INewtonEquation
@@ -96,7 +98,8 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     private NewtonOutcome Iterate<TEquation>(ref TEquation equation, double goal, int most, bool isCareful)
         where TEquation : INewtonEquation
     {
-        var (last, renew, failure) = (double.PositiveInfinity, isCareful || equation.NeedsJacobian, NewtonOutcome.Unconverged);
+        var (last, renew) = (double.PositiveInfinity, isCareful || equation.NeedsJacobian);
+        var (failure, isRounded) = (NewtonOutcome.Unconverged, false);
         for (var iteration = 0; iteration < most; iteration++)
         {
             for (var halving = 0; !equation.Evaluate(); halving++)
@@ -133,13 +136,21 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             }
 
             var isStalled = rate > StalledRate && !isSpreading;
-            if (isStalled && (size <= rounding || (renew && (size <= PlainRounding || equation.IsAtRoundingLevel()))))
+            if (isStalled && size <= (renew ? Math.Max(rounding, PlainRounding) : rounding))
+            {
+                rounding = Math.Max(rounding, Math.Min(2 * size, PlainRounding));
+                return NewtonOutcome.Solved;
+            }
+
+            // A correction may be the last one needed, so only one that follows a residual of rounding is rounding.
+            if (isStalled && isRounded)
             {
                 rounding = size > LoudRounding ? rounding : Math.Max(rounding, 2 * size);
                 return size > LoudRounding ? NewtonOutcome.Noisy : NewtonOutcome.Solved;
             }
 
-            if (!double.IsFinite(size) || (isStalled && !isCareful && size > LoudRounding))
+            isRounded = isStalled && renew && equation.IsAtRoundingLevel();
+            if (!double.IsFinite(size) || (isStalled && !isRounded && !isCareful && size > LoudRounding))
             {
                 break;
             }

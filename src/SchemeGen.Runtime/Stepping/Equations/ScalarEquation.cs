@@ -9,7 +9,10 @@ namespace SchemeGen.Stepping;
 internal sealed record ScalarReaction(Func<double, double, double> Value, Func<double, double, double>? Slope);
 
 /// <summary>The equation shift u = given + f(t, u) of one unknown. It keeps its slope from step to step.</summary>
-internal struct ScalarEquation(ScalarReaction reaction, double shift) : INewtonEquation
+/// <param name="reaction">f.</param>
+/// <param name="shift">The leading weight.</param>
+/// <param name="marginalSlope">The df/du from which the step is too long to be accurate.</param>
+internal struct ScalarEquation(ScalarReaction reaction, double shift, double marginalSlope) : INewtonEquation
 {
     private readonly Func<double, double, double> f = reaction.Value;
     private double t, given, previous, anchor, pull, residual, move;
@@ -32,6 +35,9 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift) : INewtonE
         (t, given, Value, previous, anchor, pull) = (time, known, guess, before, before, 0);
 
     /// <inheritdoc/>
+    public readonly bool IsMarginal() => InverseSlope * (shift - marginalSlope) > 1;
+
+    /// <inheritdoc/>
     public bool Evaluate() => double.IsFinite(residual = Residual(Value));
 
     /// <inheritdoc/>
@@ -49,7 +55,8 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift) : INewtonE
     public void Retreat() => Value -= move /= 2;
 
     /// <inheritdoc/>
-    public readonly bool IsAtRoundingLevel() => Math.Abs(residual) <= Scales.LastDigits * Math.Abs(given);
+    public readonly bool IsAtRoundingLevel() =>
+        Math.Abs(Residual(Value)) <= Scales.LastDigits * (Math.Abs(given) + Math.Abs(Value / InverseSlope));
 
     /// <inheritdoc/>
     public void Anchor() => anchor = Value;

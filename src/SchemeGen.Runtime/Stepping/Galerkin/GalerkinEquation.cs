@@ -20,8 +20,7 @@ internal sealed class GalerkinEquation
     private readonly GradedRule rule = new();
     private readonly Combination scratch = new();
     private readonly double[] state, sample, shares;
-    private readonly double[] marginalShifts;
-    private double? margin;
+    private bool hasMargin;
     private double[][] corrected, proposed;
 
     /// <summary>The equations of one run.</summary>
@@ -29,7 +28,6 @@ internal sealed class GalerkinEquation
     {
         (this.run, system, this.stages) = (run, run.System, stages);
         (solver, scales) = (new BlockSolver(system, stages.Count, run.NewNewton()), new Scales(system));
-        marginalShifts = new double[system.Groups.Count];
         (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
         (corrected, proposed) =
             system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(), stages.NewVectors());
@@ -43,6 +41,8 @@ internal sealed class GalerkinEquation
             SolveStages(a, loads, previous, u);
             return;
         }
+
+        (solver.Margin, hasMargin) = (hasMargin ? solver.Margin : a.Max(Margin), true);
 
         // Between the stages the polynomial may leave the domain of R. The Gauss rule alone keeps the order too.
         Propose(loads, u);
@@ -73,46 +73,36 @@ internal sealed class GalerkinEquation
             (last, corrected, proposed) = (change, proposed, corrected);
             SolveStages(a, corrected, previous, u);
         }
-
-        WarnOfGrowth(a[0]);
     }
 
     // The least growth s at which a leading minor of A - s I vanishes, as a share of the block's leading weight.
-    private static double Margin(double[,] a, double shift)
+    private static double Margin(double[,] a)
     {
         var (count, low, high) = (a.GetLength(0), 0.0, 1.0);
         var factors = new LuFactors(count);
+        Load(0).TryFactor();
+        var leading = factors.MeanPivot();
         while (high - low > 0.01)
         {
             var middle = (low + high) / 2;
-            for (var k = 0; k < a.Length; k++)
-            {
-                factors.Entries[k] = a[k / count, k % count] - (k / count == k % count ? middle * shift : 0);
-            }
-
-            (low, high) = factors.HasPositivePivots() ? (middle, high) : (low, middle);
+            (low, high) = Load(middle * leading).HasPositivePivots() ? (middle, high) : (low, middle);
         }
 
         return high;
+
+        LuFactors Load(double growth)
+        {
+            for (var k = 0; k < a.Length; k++)
+            {
+                factors.Entries[k] = a[k / count, k % count] - (k / count == k % count ? growth : 0);
+            }
+
+            return factors;
+        }
     }
 
     private void SolveStages(double[][,] a, double[][] loads, double[] previous, double[][] u) =>
         run.Conclude(stages.Index, solver.Solve(stages.Index, a, stages.Times, loads, previous, u), solver.LinearFailure);
-
-    // A block loses its accuracy some way before the growth reaches its leading weight.
-    private void WarnOfGrowth(double[,] a)
-    {
-        margin ??= Margin(a, solver.Shifts[0]);
-        for (var g = 0; g < marginalShifts.Length; g++)
-        {
-            marginalShifts[g] = margin.Value * solver.Shifts[g];
-        }
-
-        if (solver.HasJacobian && system.Outgrows(marginalShifts))
-        {
-            run.WarnOfGrowth(stages.Index);
-        }
-    }
 
     // The loads, plus the projection of R, less R at the stages.
     private void Propose(double[][] loads, double[][] u)

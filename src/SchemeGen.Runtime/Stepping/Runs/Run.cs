@@ -181,7 +181,8 @@ internal sealed class Run
                     "Its terms nearly cancel, or rates or coefficients differ by too many orders of magnitude.");
                 break;
             case NewtonOutcome.Leapt:
-                WarnOfGrowth(n);
+                WarnOnce(n, "The step is too long to follow the growth",
+                    "A mode grows several times over within it; try more steps.");
                 break;
             case NewtonOutcome.Damped:
                 if (++dampedSteps > QuietDampedSteps)
@@ -206,10 +207,6 @@ internal sealed class Run
                         + "the right-hand side jumps with u. Try more steps, and check a Jacobian that you gave.");
         }
     }
-
-    /// <summary>Warns, for the first such step, that it was solved but is too long for the growth within it.</summary>
-    public void WarnOfGrowth(int n) => WarnOnce(
-        n, "The step is too long to follow the growth", "The solution grows faster than the step resolves; try more steps.");
 
     /// <summary>The exception for an implicit step whose solution has the wrong sign of growth.</summary>
     public ConvergenceException StepTooLong(int n) => Failure(
