@@ -14,6 +14,11 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
     private const int FirstCheck = 8;
 
     private Use use = run.Scheme.CorrectionCount is null ? Use.WhileItFits : Use.Always;
+    private readonly Combination sum = new();
+    private readonly double[] fitted = new double[run.System.Size], latest = new double[run.System.Size];
+    private readonly StartingFit?[] fits = Array.ConvertAll(
+        terms.Groups, group => group.Starting is { } weights ? new StartingFit(run.System, group.Range, weights.Exponents) : null);
+
     private double[][] first = [];
 
     // Checkpoints hold these numbers.
@@ -31,7 +36,7 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
         var block = new StartingBlock(run, terms, run.Statistics.Corrections);
         var u = use == Use.Always ? block.Solve() : Try(block);
         (use, run.Statistics.Corrections) = (u.Length == 0 ? Use.Never : use, u.Length);
-        first = [.. u.Select((value, j) => Deviation(j + 1, value))];
+        first = [.. u.Select((value, j) => Deviation(j + 1, value, new double[value.Length]))];
         return u;
     }
 
@@ -88,7 +93,7 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
 
     private bool Helps(double[][] u)
     {
-        double[][] v = [.. u.Select((value, j) => Deviation(j + 1, value))];
+        double[][] v = [.. u.Select((value, j) => Deviation(j + 1, value, new double[value.Length]))];
         for (var j = 0; j < v.Length; j++)
         {
             TensorPrimitives.Divide(v[j], terms.Groups[0].Baseline.Decay(run.Grid.Elapsed(j + 1)), v[j]);
@@ -96,26 +101,35 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
 
         var times = Enumerable.Range(0, u.Length + 1).Select(run.Grid.Elapsed);
         var drive = times.Select(terms.InitialDerivatives.RightSide).ToArray();
-        var verdicts = Fits().Select(fit => fit.Judge(v, drive, Math.Min(run.Grid.Steps, FirstCheck))).ToArray();
+        var verdicts = fits.OfType<StartingFit>().Select(fit => fit.Judge(v, drive, Math.Min(run.Grid.Steps, FirstCheck))).ToArray();
         return verdicts.Any(verdict => verdict.Helps) && !verdicts.Any(verdict => verdict.Harms);
     }
 
     private void Compare(int n, double[] u)
     {
-        var v = Deviation(n, u);
-        double Decay(int steps) => terms.Groups[0].Baseline.Decay(run.Grid.Elapsed(steps));
-        use = Fits().Any(fit => fit.HasStrayed(first, n, v, Decay)) ? Use.ForMemoryOnly : use;
+        Deviation(n, u, latest);
+        for (var g = 0; g < fits.Length; g++)
+        {
+            if (terms.Groups[g] is { Starting: { } starting } group)
+            {
+                var w = starting.Extrapolation(n);
+                sum.Clear();
+                for (var j = 0; j < w.Length; j++)
+                {
+                    sum.Add(w[j] * group.Baseline.Decay(run.Grid.Elapsed(n - 1 - j)), first[j]);
+                }
+
+                sum.Evaluate(0, fitted);
+                use = fits[g]!.HasOutgrown(fitted, latest, first[w.Length - 1]) ? Use.ForMemoryOnly : use;
+            }
+        }
     }
 
-    private IEnumerable<StartingFit> Fits() => terms.Groups.Where(group => group.Starting is not null)
-        .Select(group => new StartingFit(run.System, group.Range, group.Starting!.Exponents));
-
-    private double[] Deviation(int n, double[] u)
+    private double[] Deviation(int n, double[] u, double[] v)
     {
-        var v = new double[u.Length];
         foreach (var group in terms.Groups)
         {
-            var sum = new Combination();
+            sum.Clear();
             sum.Add(1, u);
             group.Baseline.Add(-1, run.Grid.Elapsed(n), sum);
             sum.Evaluate(group.Range.Start, v.AsSpan(group.Range.Start, group.Range.Length));

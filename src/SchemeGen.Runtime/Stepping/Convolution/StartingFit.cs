@@ -39,10 +39,11 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
                 .All(j => sizes[j][i] >= sizes[j - 1][i] * Math.Pow((j + 1.0) / j, sigma.Min()));
             helps |= doubt[i] < (DoubtAtOnset * onset * onset + (rises ? DoubtWithoutOnset : 0)) * correction[i];
 
-            // A quantity that rises as fast as the lowest power is still small beside what it will be. One that has
-            // already turned back will be smaller than it is.
+            // A quantity that rises as fast as the lowest power, or that only others drive, is still small beside what
+            // it will be. One that has already turned back will be smaller than it is.
             var (largest, widest) = (sizes.Max(size => size[i]), changes.Max(change => change[i]));
-            var allowed = rises ? double.MaxValue : (sizes[^1][i] < largest ? 1 : MostUncertainty) * largest;
+            var allowed = rises || (system.HasOwnScales && highest == 0) ? double.MaxValue
+                : (sizes[^1][i] < largest ? 1 : MostUncertainty) * largest;
             var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest;
             harms |= hasPulse || !(uncertainty[i] <= allowed);
         }
@@ -50,16 +51,24 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
         return (helps, harms);
     }
 
-    /// <summary>Whether P has outgrown v^n.</summary>
-    /// <param name="first">v^1 to v^m.</param>
-    /// <param name="n">The step.</param>
-    /// <param name="v">v^n.</param>
-    /// <param name="decay">The factor of tempering over a number of steps.</param>
-    public bool HasStrayed(double[][] first, int n, double[] v, Func<int, double> decay)
+    /// <summary>Whether P, at some step, has outgrown both v there and v^m.</summary>
+    public bool HasOutgrown(double[] fit, double[] v, double[] early)
     {
-        double[] weights = [.. Weights(sigma, s => Math.Pow(n, s)).Select((weight, j) => weight * decay(n - 1 - j))];
-        var (fit, now, early) = (Sizes(Sum(weights, first)), Sizes(v), Sizes(first[weights.Length - 1]));
-        return Enumerable.Range(0, fit.Length).Any(i => fit[i] > MostExcess * Math.Max(now[i], early[i]));
+        if (!system.HasOwnScales)
+        {
+            var largest = Math.Max(Norms.Squared(system, v), Norms.Squared(system, early));
+            return Norms.Squared(system, fit) > MostExcess * MostExcess * largest;
+        }
+
+        for (var i = group.Start; i < group.Start + group.Length; i++)
+        {
+            if (Math.Abs(fit[i]) > MostExcess * Math.Max(Math.Abs(v[i]), Math.Abs(early[i])))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // The weights of v^1, v^2, ... that give a linear functional of the fit, from its value on each power.

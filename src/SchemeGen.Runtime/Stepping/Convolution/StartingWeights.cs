@@ -61,6 +61,18 @@ internal sealed class StartingWeights
         return w;
     }
 
+    /// <summary>The weights of v^1, ..., v^m in the fitted sum of powers at step n, valid until the next call.</summary>
+    public ReadOnlySpan<double> Extrapolation(int n)
+    {
+        for (var k = 0; k < r.Length; k++)
+        {
+            r[k] = Math.Pow(n, Exponents[k]);
+        }
+
+        solver.Solve(r, w);
+        return w;
+    }
+
     // Exponents such as 2 alpha and 1 coincide for some alpha, and then ask for the same thing.
     private static double[] Distinct(IEnumerable<double> exponents, Scheme scheme, double alpha)
     {

@@ -47,8 +47,8 @@ internal sealed class BlockSolver : INewtonEquation
     /// <summary>Why the linear solver last failed in this step, if it did.</summary>
     public ConvergenceException? LinearFailure { get; private set; }
 
-    /// <summary>The share of the leading weight from which a growth is followed only with a large error.</summary>
-    public double Margin { get; set; } = 1;
+    /// <summary>The shortest time in which a mode may grow by the factor e if the block is to be accurate.</summary>
+    public double Resolution { get; set; }
 
     bool INewtonEquation.NeedsJacobian => system.HasCheapJacobian && !tangent.HasJacobian;
 
@@ -84,7 +84,7 @@ internal sealed class BlockSolver : INewtonEquation
 
     bool INewtonEquation.IsMarginal()
     {
-        if (isMarginKnown || Margin >= 1 || !tangent.HasJacobian)
+        if (isMarginKnown || Resolution == 0 || !tangent.HasJacobian)
         {
             return false;
         }
@@ -92,7 +92,7 @@ internal sealed class BlockSolver : INewtonEquation
         isMarginKnown = true;
         for (var g = 0; g < shifts.Length; g++)
         {
-            marginalShifts[g] = Margin * shifts[g];
+            marginalShifts[g] = system.Groups[g].Derivative.RateOf(Resolution);
         }
 
         return system.Outgrows(marginalShifts);

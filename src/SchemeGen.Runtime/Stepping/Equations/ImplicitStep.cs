@@ -15,16 +15,10 @@ internal sealed class ImplicitStep(Run run)
         run.System.AddMass(1, nodal, known[0]);
         for (var g = 0; g < shifts.Length; g++)
         {
-            if (matrices[g][0, 0] == 0)
-            {
-                var margin = run.System.Groups[g].Derivative.RateOf(run.Grid.Step(n)) / shifts[g];
-                solver.Margin = g == 0 ? margin : Math.Max(solver.Margin, margin);
-            }
-
             matrices[g][0, 0] = shifts[g];
         }
 
-        stage[0] = u;
+        (stage[0], solver.Resolution) = (u, run.Grid.Step(n));
         var outcome = solver.Solve(n, matrices, [run.Grid[n]], known, previous, stage, run.MayDamp(n));
         run.Conclude(n, outcome, solver.LinearFailure);
     }

@@ -20,7 +20,6 @@ internal sealed class GalerkinEquation
     private readonly GradedRule rule = new();
     private readonly Combination scratch = new();
     private readonly double[] state, sample, shares;
-    private bool hasMargin;
     private double[][] corrected, proposed;
 
     /// <summary>The equations of one run.</summary>
@@ -42,7 +41,8 @@ internal sealed class GalerkinEquation
             return;
         }
 
-        (solver.Margin, hasMargin) = (hasMargin ? solver.Margin : a.Max(Margin), true);
+        // Each further stage follows about one more factor e to a few per cent.
+        solver.Resolution = stages.Step / Math.Max(1, stages.Count - 0.5);
 
         // Between the stages the polynomial may leave the domain of R. The Gauss rule alone keeps the order too.
         Propose(loads, u);
@@ -72,32 +72,6 @@ internal sealed class GalerkinEquation
 
             (last, corrected, proposed) = (change, proposed, corrected);
             SolveStages(a, corrected, previous, u);
-        }
-    }
-
-    // The least growth s at which a leading minor of A - s I vanishes, as a share of the block's leading weight.
-    private static double Margin(double[,] a)
-    {
-        var (count, low, high) = (a.GetLength(0), 0.0, 1.0);
-        var factors = new LuFactors(count);
-        Load(0).TryFactor();
-        var leading = factors.MeanPivot();
-        while (high - low > 0.01)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = Load(middle * leading).HasPositivePivots() ? (middle, high) : (low, middle);
-        }
-
-        return high;
-
-        LuFactors Load(double growth)
-        {
-            for (var k = 0; k < a.Length; k++)
-            {
-                factors.Entries[k] = a[k / count, k % count] - (k / count == k % count ? growth : 0);
-            }
-
-            return factors;
         }
     }
 

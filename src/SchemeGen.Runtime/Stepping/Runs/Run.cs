@@ -192,6 +192,7 @@ internal sealed class Run
 
                 break;
             case NewtonOutcome.Overshot:
+            case NewtonOutcome.Outgrown when dampedSteps > 0:
                 throw Failure(n, "The scheme overshoots, and its equation has no stable solution", Overshoot);
             case NewtonOutcome.Outgrown:
                 throw StepTooLong(n);
