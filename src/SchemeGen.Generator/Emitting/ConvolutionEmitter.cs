@@ -68,6 +68,7 @@ internal static class ConvolutionEmitter
                 (plan.InitialCorrections.Length > 0, "InitiallyCorrected"),
                 (plan.IntegratedSource is not null, "IntegratedSource"),
                 (plan.ClosedForm is { IsPiecewiseLinear: true }, "PiecewiseLinear"),
+                (AStability.Holds(plan.Stepping), "Stable"),
             }.Where(trait => trait.Has).Select(trait => $"SchemeTraits.{trait.Name}"),
         ];
         var (highest, corrections) = (plan.Domain.HighestAlpha, plan.CorrectionExponents.Length);

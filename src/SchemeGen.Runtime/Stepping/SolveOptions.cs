@@ -1,4 +1,5 @@
 using SchemeGen.Numerics;
+using SchemeGen.Stepping;
 
 namespace SchemeGen;
 
@@ -90,4 +91,8 @@ public sealed record SolveOptions
     /// to another run is refused with an <see cref="InvalidDataException"/>.
     /// </summary>
     public string? ResumeFrom { get; init; }
+
+    /// <summary>Whether a system has a reaction, and its steps take that from earlier values alone.</summary>
+    internal bool IsExplicitOn(Semidiscrete system) =>
+        Linearisation is not (Linearisation.Implicit or Linearisation.Newton) && system.Reaction != ReactionForm.None;
 }

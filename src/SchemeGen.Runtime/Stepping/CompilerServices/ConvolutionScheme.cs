@@ -19,6 +19,9 @@ public abstract class ConvolutionScheme : Scheme
     /// <summary>Which terms the generated loop adds beside the memory and the source.</summary>
     protected virtual SchemeTraits Traits => SchemeTraits.None;
 
+    /// <summary>Whether the scheme is known to be stable at any step and to damp stiff modes.</summary>
+    internal bool IsStable => Has(SchemeTraits.Stable | SchemeTraits.PiecewiseLinear);
+
     /// <inheritdoc/>
     public sealed override double[] Weights(double alpha, int count)
     {
@@ -52,6 +55,18 @@ public abstract class ConvolutionScheme : Scheme
 
     /// <inheritdoc/>
     internal sealed override void Execute(Run run)
+    {
+        if (IsStable && !run.Options.IsExplicitOn(run.System))
+        {
+            TakeSteps(run);
+        }
+        else
+        {
+            TakeWatchedSteps(run);
+        }
+    }
+
+    private void TakeSteps(Run run)
     {
         if (!run.Grid.IsUniform)
         {
@@ -125,4 +140,24 @@ public abstract class ConvolutionScheme : Scheme
     /// <param name="step">The run.</param>
     protected abstract void Advance<TStepper>(ref TStepper step)
         where TStepper : IStepper;
+
+    private void TakeWatchedSteps(Run run)
+    {
+        var stability = new StabilityWatch(
+            this, run.System, run.Grid, run.Options, run.Statistics, run.Tempering, run.OnStep is not null, run.Warn);
+        run.Watch(stability);
+        try
+        {
+            TakeSteps(run);
+        }
+        catch (ConvergenceException failure)
+        {
+            if (stability.Explain(failure) is { } explained)
+            {
+                throw explained;
+            }
+
+            throw;
+        }
+    }
 }

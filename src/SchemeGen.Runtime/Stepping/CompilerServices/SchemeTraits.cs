@@ -24,4 +24,9 @@ public enum SchemeTraits
     /// meaning on any grid.
     /// </summary>
     PiecewiseLinear = 8,
+
+    /// <summary>
+    /// At any step, no mode grows that does not grow in the equation, and stiff modes are damped. A run need not check.
+    /// </summary>
+    Stable = 64,
 }

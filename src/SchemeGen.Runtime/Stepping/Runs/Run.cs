@@ -8,6 +8,7 @@ internal sealed class Run
     private readonly int progressStride;
     private Checkpointer? checkpointer;
     private bool? mayEndEarly;
+    private IStepWatch[]? watches;
 
     /// <summary>Begins a run, and records its initial state if that is wanted.</summary>
     public Run(Scheme scheme, Semidiscrete system, TimeGrid grid, SolveOptions options, Team team)
@@ -72,6 +73,9 @@ internal sealed class Run
         ? 0
         : (checkpointer = new Checkpointer(this, transfer)).Resume();
 
+    /// <summary>Shows a watch the states that it asks for, from the next one that is observed.</summary>
+    public void Watch(IStepWatch watch) => watches = [.. watches ?? [], watch];
+
     /// <summary>Adds a warning, once.</summary>
     public void Warn(string warning)
     {
@@ -88,10 +92,15 @@ internal sealed class Run
         {
             if (Array.Exists(source.Forcing.Powers, power => power.IsDirac))
             {
-                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. Glbe, Fbdf22 and DG keep it.");
+                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. {SchemesForSingularSources()}");
             }
         }
     }
+
+    /// <summary>A sentence that names the schemes which integrate a source and serve this problem's orders.</summary>
+    public string SchemesForSingularSources() => System.Groups.Any(group => group.Derivative.Alpha > 1)
+        ? "Glbe and Fbdf22 integrate the source."
+        : "Glbe and Fbdf22 integrate the source on a uniform grid, and DG does on any.";
 
     /// <summary>Reports u^n, whose entries are finite, to the caller and the recorder.</summary>
     public void Observe(int n, double[] u)
@@ -113,6 +122,7 @@ internal sealed class Run
 
         var isCancelled = mayEnd && System.OnAnyProcess(Options.Cancellation.IsCancellationRequested);
         checkpointer?.AfterStep(n, IsOver || isCancelled);
+        var nextWatched = watches is null ? Grid.Steps : ShowWatches(n, u);
         if (IsOver)
         {
             Statistics.Steps = n;
@@ -127,7 +137,7 @@ internal sealed class Run
         }
 
         var stride = mayEnd || checkpointer is not null ? 1 : progressStride;
-        NextObserved = (int)Math.Min(Math.Min(Grid.Steps, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
+        NextObserved = (int)Math.Min(Math.Min(nextWatched, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
     }
 
     /// <summary>Adds what the system knows to the statistics, once the steps are taken.</summary>
@@ -166,4 +176,15 @@ internal sealed class Run
         n,
         $"{what} is not a finite number",
         "Check the problem's functions there. The solution may also blow up; try more steps or an earlier end.");
+
+    private int ShowWatches(int n, double[] u)
+    {
+        var next = Grid.Steps;
+        foreach (var watch in watches!)
+        {
+            next = Math.Min(next, watch.Offer(n, u, IsOver));
+        }
+
+        return next;
+    }
 }

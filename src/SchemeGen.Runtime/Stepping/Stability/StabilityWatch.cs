@@ -1,0 +1,174 @@
+using SchemeGen.CompilerServices;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Warns of a run that is unstable or rings. It keeps the few states up to steps 8, 16, 32, ... and up to the end, and
+/// asks for a <see cref="Diagnosis"/> only where they are rough enough to hide an error that matters.
+/// </summary>
+internal sealed class StabilityWatch : IStepWatch
+{
+    // The growth of a mode over the run, and the relative error, that matter in a state which the caller gets. Before
+    // those, an oscillation must be much stronger, since it may yet die away.
+    private const double Growth = 1.05, Tolerance = 2e-3, EarlyGrowth = 2, EarlyTolerance = 0.2;
+
+    // Up to this many unknowns, it costs little to copy each state and to keep more of them.
+    private const int SmallSize = 4096, LongWindow = 4 * StateWindow.Length;
+
+    private readonly ConvolutionScheme scheme;
+    private readonly Semidiscrete system;
+    private readonly TimeGrid grid;
+    private readonly Linearisation linearisation;
+    private readonly SolveStatistics statistics;
+    private readonly Action<string> warn;
+    private readonly StateWindow window;
+    private readonly double tempering, firstKept;
+    private readonly int order, spacing;
+    private readonly bool seesEveryStep, isShared;
+    private Diagnosis? diagnosis;
+    private string? instability;
+    private int due = StateWindow.Length - 1;
+    private bool hasRung;
+
+    /// <summary>Begins to watch a run, and warns at once if its generating function is unstable.</summary>
+    /// <param name="scheme">The scheme.</param>
+    /// <param name="system">The system in space.</param>
+    /// <param name="grid">The times.</param>
+    /// <param name="options">The caller's options.</param>
+    /// <param name="statistics">The run's counts, which will give the length of its starting block.</param>
+    /// <param name="tempering">The rate of a tempered derivative.</param>
+    /// <param name="mayStop">Whether a callback may end the run at any step.</param>
+    /// <param name="warn">Takes a warning.</param>
+    public StabilityWatch(
+        ConvolutionScheme scheme,
+        Semidiscrete system,
+        TimeGrid grid,
+        SolveOptions options,
+        SolveStatistics statistics,
+        double tempering,
+        bool mayStop,
+        Action<string> warn)
+    {
+        (this.scheme, this.system, this.grid, this.tempering, this.warn) = (scheme, system, grid, tempering, warn);
+        this.statistics = statistics;
+        var isExplicit = options.IsExplicitOn(system);
+        linearisation = isExplicit ? options.Linearisation : Linearisation.Implicit;
+
+        // A mode that turns by theta in a step can gain about theta^order in it, but not from a stable scheme.
+        var ofReaction = !isExplicit ? 6 : linearisation == Linearisation.Lagged ? 1 : 2;
+        order = 1 + (scheme.IsStable ? ofReaction : Math.Min(scheme.Order, ofReaction));
+
+        // An explicit reaction can overflow within a few steps, and only the states before that tell why.
+        var isSmall = system.SumOverProcesses(system.Size) <= SmallSize;
+        isShared = system.SumOverProcesses(1) > 1;
+        seesEveryStep = (isSmall && isExplicit) || ((isSmall || !scheme.IsStable) && system.OnAnyProcess(mayStop));
+        window = new StateWindow(system, isSmall && isExplicit ? LongWindow : StateWindow.Length);
+        spacing = isSmall || !scheme.IsStable ? 2 : 8;
+        firstKept = options.KeepEveryStep ? grid[grid.Steps / 4] : grid.End;
+        for (var i = 0; i < options.OutputTimes.Count; i++)
+        {
+            firstKept = options.OutputTimes[i] > grid.Start ? Math.Min(firstKept, options.OutputTimes[i]) : firstKept;
+        }
+
+        if (!scheme.IsStable)
+        {
+            Report(Diagnosis.OfGeneratingFunction());
+        }
+    }
+
+    private Diagnosis Diagnosis => diagnosis ??= new Diagnosis(scheme, system, grid, linearisation, tempering);
+
+    // Low enough to leave several differences in the window.
+    private int ModeOrder => Math.Min(order, window.HighestOrder / 2);
+
+    // The steps of the starting block are not the scheme's ordinary ones, and are always implicit.
+    private int Oldest => Math.Clamp(window.Last - statistics.Corrections, 0, window.Count - 1);
+
+    private IEnumerable<int> EveryAge => Enumerable.Range(0, Oldest + 1).Reverse();
+
+    /// <inheritdoc/>
+    public int Offer(int n, double[] u, bool isLast)
+    {
+        if (instability is not null)
+        {
+            return int.MaxValue;
+        }
+
+        var first = Math.Min(due, grid.Steps) - StateWindow.Length + 1;
+        if (seesEveryStep || n >= first)
+        {
+            window.Add(n, u);
+            if (n == due || isLast)
+            {
+                Examine(isKept: isLast || grid[n] >= firstKept);
+            }
+        }
+
+        while (due <= n && !isLast)
+        {
+            due = (int)Math.Min(grid.Steps, (long)due * spacing);
+            first = due - StateWindow.Length + 1;
+        }
+
+        return seesEveryStep ? n + 1 : Math.Max(n + 1, first);
+    }
+
+    /// <summary>A failure in other words, if an instability accounts for it; otherwise null.</summary>
+    public ConvergenceException? Explain(ConvergenceException failure)
+    {
+        // The other processes may not have failed, and would then not join in.
+        if (instability is null && !isShared && failure.Step is { } step && window.Measure())
+        {
+            instability = Diagnosis.OfGrowth(window, ModeOrder, EveryAge, step, EarlyGrowth, Tolerance);
+        }
+
+        // The first sentence says what failed and where; the rest is a guess at the cause.
+        var end = failure.Message.IndexOf("). ", StringComparison.Ordinal);
+        return instability is null || end < 0
+            ? null
+            : new($"{failure.Message[..(end + 2)]} {instability}", failure.InnerException)
+            {
+                Step = failure.Step,
+                Time = failure.Time,
+            };
+    }
+
+    private void Examine(bool isKept)
+    {
+        if (!window.Measure())
+        {
+            return;
+        }
+
+        // The latest difference, once for each step, bounds what a mode can have gained. The first steps of a run may
+        // also have been unstable, and have settled since.
+        var (n, highest, tolerance) = (window.Last, window.HighestOrder, isKept ? Tolerance : EarlyTolerance);
+        var k = Math.Min(order, highest);
+        if (n * window.SizeOfDifference(k, 0) > tolerance / 4
+            || (n == highest && window.SizeOfDifference(k, highest - k) > tolerance))
+        {
+            Diagnose(isKept, tolerance);
+        }
+    }
+
+    private void Diagnose(bool isKept, double tolerance)
+    {
+        // Once the states run away, only earlier ones have the Jacobian that set them off.
+        var ages = window.SizeOfDifference(1, 0) > 0.9 ? EveryAge : [Math.Min(Oldest, window.HighestOrder), 1, 0];
+        Report(Diagnosis.OfGrowth(window, ModeOrder, ages, window.Last, isKept ? Growth : EarlyGrowth, tolerance));
+        if (instability is null && isKept && !hasRung && window.Sawtooth() is > Tolerance and var amplitude)
+        {
+            hasRung = true;
+            warn(Diagnosis.OfRinging(window, ModeOrder, amplitude));
+        }
+    }
+
+    private void Report(string? finding)
+    {
+        instability = finding;
+        if (finding is not null)
+        {
+            warn(finding);
+        }
+    }
+}
