@@ -73,7 +73,7 @@ public class TypeTests
             Fbdf1 + "[IntegratedSource]",
             """[GeneratingFunction("(1 - z)^α (1 - α(1 - z)/2)")]""");
         Assert.Equal(
-            [2, 0.75, 1, 1], Enumerable.Range(0, 4).Select(i => generated.Scheme(i).Property<double>("HighestAlpha")));
+            [2, 0.75, 2, 1], Enumerable.Range(0, 4).Select(i => generated.Scheme(i).Property<double>("HighestAlpha")));
     }
 
     [Theory]

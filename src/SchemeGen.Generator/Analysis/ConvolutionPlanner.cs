@@ -60,8 +60,7 @@ internal sealed class ConvolutionPlanner
     // A formula that is sound only for subdiffusion serves those orders, unless a range says otherwise.
     private ConvolutionPlan PlanWeights()
     {
-        var firstOrderOnly = declaration.Attributes.Any(
-            use => use.Kind is AttributeKind.Averaging or AttributeKind.IntegratedSource);
+        var firstOrderOnly = declaration.Find(AttributeKind.Averaging) is not null;
         var limit = firstOrderOnly ? 1 : 2;
         if (alpha is not null
             && (alpha.Min > 0 || alpha.Max <= 0 || (alpha.Max > limit && !double.IsInfinity(alpha.Max))))

@@ -41,7 +41,7 @@ public class BadInputTests
     }
 
     [Theory]
-    [InlineData("L1"), InlineData("Glbe"), InlineData("CrankNicolsonPower")]
+    [InlineData("L1"), InlineData("CrankNicolsonPower")]
     public void ASchemeSaysWhichOrdersItServes(string name) => AssertRefused(
         $"at most 1 for {name}, but it is 1.5",
         () => Final(Catalogue[name], new FractionalOde(1.5, 1.0, (t, u) => -u) { InitialRate = [0] }, 8));

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Integration;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -36,6 +37,24 @@ internal sealed class DifferencedSource
 
         moments[0] = 1;
     }
+
+    /// <summary>The same differences on another grid.</summary>
+    public DifferencedSource On(TimeGrid other) => new(other, times, stencil);
+
+    /// <summary>The value of 1 in step n, which overshoots in the first steps; or 1 where that is next to 0.</summary>
+    public double Jump(int n) => OfPower(0, n) is var jump && Math.Abs(jump) > 0.01 ? jump : 1;
+
+    /// <summary>
+    /// The factor of u0 in step n, for orders up to 1: the Caputo derivative of u is its Riemann-Liouville derivative
+    /// less u0 t^-alpha / Gamma(1 - alpha).
+    /// </summary>
+    public double OfInitialValue(DerivativeTerm[] terms, int n) => OfInitialDatum(terms, 0, n);
+
+    /// <summary>
+    /// The factor of u'(0) in step n: above order 1, the Caputo derivative of u is the Riemann-Liouville derivative of
+    /// u - u0 less u'(0) t^(1-alpha) / Gamma(2 - alpha).
+    /// </summary>
+    public double OfInitialRate(DerivativeTerm[] terms, int n) => OfInitialDatum(terms, 1, n);
 
     /// <summary>The value of a forcing in step n.</summary>
     public double Of(Forcing forcing, int n)
@@ -106,6 +125,19 @@ internal sealed class DifferencedSource
         }
 
         return CollectionsMarshal.AsSpan(samples);
+    }
+
+    // At a whole order the power becomes a unit mass.
+    private double OfInitialDatum(DerivativeTerm[] terms, int derivative, int n)
+    {
+        var sum = 0.0;
+        foreach (var (coefficient, alpha) in terms)
+        {
+            var mu = derivative - alpha;
+            sum += mu < 0 ? coefficient * (mu == -1 ? 1 : Special.ReciprocalGamma(1 + mu)) * OfPower(mu, n) : 0;
+        }
+
+        return sum;
     }
 
     // sum_j s_j (lag - j)^(k-1) / (k-1)! over the j below lag = whole + fraction.

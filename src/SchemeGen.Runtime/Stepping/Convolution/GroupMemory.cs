@@ -54,16 +54,12 @@ internal sealed class GroupMemory : IDisposable
     /// <summary>The terms of this step's right-hand side that are loads.</summary>
     public Combination Load { get; } = new();
 
-    /// <summary>Appends v = scale u - baseline to the history, and returns a number that is finite if v is.</summary>
-    public double Append(double scale, double[] u, double? baselineAt, Team team)
+    /// <summary>Appends v = scale (u - baseline) to the history; returns a number that is finite if v is.</summary>
+    public double Append(double scale, double[] u, double elapsed, Team team)
     {
         deviation.Clear();
         deviation.Add(scale, u);
-        if (baselineAt is { } elapsed)
-        {
-            Baseline.Add(-1, elapsed, deviation);
-        }
-
+        Baseline.Add(-scale, elapsed, deviation);
         var check = team.Sum(Range.Length, VectorHistory.Grain, new AppendJob(this));
         History.Commit(team);
         return check;

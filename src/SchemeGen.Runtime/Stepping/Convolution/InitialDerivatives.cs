@@ -81,7 +81,7 @@ internal sealed class InitialDerivatives
         if (power.Exponent < order && power.Exponent % 1 != 0)
         {
             run.Warn(Invariant($"The forcing t^{power.Exponent} is too rough at the start for the corrections of ")
-                + $"{run.Scheme}, which loses order. Glbe, Fbdf22 and DG on a graded grid are made for it.");
+                + $"{run.Scheme}, which loses order. {run.SchemesForSingularSources()}");
         }
 
         return 0;

@@ -129,7 +129,13 @@ internal sealed class StepTerms : IDisposable
     /// <inheritdoc cref="IStepper.AddDifferencedSource"/>
     public void AddDifferencedSource(int times, ReadOnlySpan<double> stencil)
     {
-        differenced ??= new DifferencedSource(run.Grid, times, stencil.ToArray());
+        if (differenced is null)
+        {
+            differenced = new DifferencedSource(run.Grid, times, stencil.ToArray());
+            run.Watch(new OffsetWatch(
+                (ConvolutionScheme)run.Scheme, differenced, run.System, run.Grid, run.Tempering, run.Warn));
+        }
+
         for (var k = 0; k < sources.Count; k++)
         {
             AddLoad(differenced.Of(sources[k].Forcing, n), sources[k].Load);
@@ -140,22 +146,24 @@ internal sealed class StepTerms : IDisposable
             SourceSamples.AddRange(differenced.Samples(n));
         }
 
-        foreach (var group in Groups)
-        {
-            // The Caputo derivative of u is its Riemann-Liouville derivative less u0 t^-alpha / Gamma(1 - alpha).
-            var sum = 0.0;
-            foreach (var (coefficient, alpha) in group.Derivative.Terms)
-            {
-                sum += coefficient * (alpha == 1 ? 1 : Special.ReciprocalGamma(1 - alpha)) * differenced.OfPower(
-                    -alpha, n);
-            }
-
-            group.Nodal.Add(sum * group.Baseline.Decay(run.Grid.Elapsed(n)), run.System.Initial);
-        }
-
         // The scheme sees u switch on at the start, and its first values carry the overshoot of a differenced jump.
         // Dividing that out changes nothing for a linear problem, and gives R and the boundary the true u.
-        Scale = differenced.OfPower(0, n) is var jump && Math.Abs(jump) > 0.01 ? jump : 1;
+        Scale = differenced.Jump(n);
+        foreach (var group in Groups)
+        {
+            var (terms, decay) = (group.Derivative.Terms, group.Baseline.Decay(run.Grid.Elapsed(n)));
+            if (group.Derivative.Alpha <= 1)
+            {
+                group.Nodal.Add(differenced.OfInitialValue(terms, n) * decay, run.System.Initial);
+                continue;
+            }
+
+            // Above order 1 the term of u0 is not integrable, so the scheme acts on u - u0.
+            var ofRate = differenced.OfInitialRate(terms, n) * decay;
+            group.Baseline.Add(Scale * group.Shift, run.Grid.Elapsed(n), group.Nodal);
+            group.Nodal.Add(ofRate, run.System.InitialRate!);
+            group.Nodal.Add(ofRate * run.Tempering, run.System.Initial);
+        }
     }
 
     /// <summary>Solves for u^1 to u^m together, and returns them. The stepper then takes them one by one.</summary>
@@ -184,7 +192,7 @@ internal sealed class StepTerms : IDisposable
         var check = 0.0;
         foreach (var group in Groups)
         {
-            check += group.Append(Scale, u, isIntegrated ? null : run.Grid.Elapsed(step), run.Team);
+            check += group.Append(Scale, u, run.Grid.Elapsed(step), run.Team);
         }
 
         if (!double.IsFinite(run.System.SumOverProcesses(check)))

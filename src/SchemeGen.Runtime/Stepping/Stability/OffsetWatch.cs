@@ -1,0 +1,98 @@
+using System.Numerics.Tensors;
+using SchemeGen.CompilerServices;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Up to order 1, a scheme that integrates its source treats the initial value as one, and so has an error in
+/// proportion to u0 even where u is constant. This watches how far u moves, and warns where that error dominates.
+/// </summary>
+internal sealed class OffsetWatch : IStepWatch
+{
+    // The other errors go with the change of u. The offset's dominates if u0 is this many times that change, and
+    // matters if it is this share of the change.
+    private const double Dominant = 4, Tolerance = 2e-3, RoundingLevel = 1e-10;
+
+    private readonly ConvolutionScheme scheme;
+    private readonly DifferencedSource source;
+    private readonly Semidiscrete system;
+    private readonly TimeGrid grid;
+    private readonly double tempering;
+    private readonly Action<string> warn;
+    private readonly OrderGroup[] parts;
+    private readonly double[] work, changes;
+    private int due;
+
+    /// <summary>Begins to watch a run.</summary>
+    public OffsetWatch(
+        ConvolutionScheme scheme,
+        DifferencedSource source,
+        Semidiscrete system,
+        TimeGrid grid,
+        double tempering,
+        Action<string> warn)
+    {
+        (this.scheme, this.source, this.system) = (scheme, source, system);
+        (this.grid, this.tempering, this.warn) = (grid, tempering, warn);
+        parts =
+        [
+            .. system.Groups.Where(group => group.Derivative.Alpha <= 1).SelectMany(group => system.HasCheapJacobian
+                ? Enumerable.Range(group.Start, group.Length).Select(i => group with { Start = i, Length = 1 })
+                : [group]),
+        ];
+
+        // The first steps are left out, since the offset's error is itself a change there.
+        (work, changes, due) = (new double[system.Size], new double[parts.Length], Math.Max(4, grid.Steps / 16));
+    }
+
+    /// <inheritdoc/>
+    public int Offer(int n, double[] u, bool isLast)
+    {
+        if (n >= due || isLast)
+        {
+            due = (int)Math.Min(int.MaxValue, 1.2 * n + 1);
+            TensorPrimitives.MultiplyAdd(system.Initial, -Math.Exp(-tempering * grid.Elapsed(n)), u, work);
+            for (var p = 0; p < parts.Length; p++)
+            {
+                changes[p] = Math.Max(changes[p], Size(work, parts[p]));
+            }
+        }
+
+        if (isLast)
+        {
+            Judge(n, u);
+        }
+
+        return due;
+    }
+
+    private void Judge(int n, double[] u)
+    {
+        var (decay, response) = (Math.Exp(-tempering * grid.Elapsed(n)), (OffsetResponse?)null);
+        for (var p = 0; p < parts.Length; p++)
+        {
+            var offset = decay * Size(system.Initial, parts[p]);
+            if (!(offset > Dominant * changes[p] && changes[p] > RoundingLevel * offset))
+            {
+                continue;
+            }
+
+            response ??= new OffsetResponse(scheme, system, grid, n, u);
+            var share = decay * Size(response.Retained, parts[p]) / offset;
+            var error = offset * response.RelativeError(source, parts[p].Derivative, share);
+            if (error > Tolerance * changes[p] && error > RoundingLevel * offset)
+            {
+                warn($"{scheme} has an error in proportion to the initial value, and here it dominates: it is about "
+                    + Invariant($"{error:G2} for an initial value of size {offset:G6}, from which the solution moves ")
+                    + Invariant($"by {changes[p]:G2}. Solve for u - u(0), which starts at 0, or use Fbdf2, or Dg1 on ")
+                    + "a graded grid if the source is singular.");
+                return;
+            }
+        }
+    }
+
+    // The root mean square.
+    private double Size(double[] vector, OrderGroup part) => Math.Sqrt(
+        system.SumOverProcesses(TensorPrimitives.SumOfSquares<double>(vector.AsSpan(part.Start, part.Length)))
+        / system.SumOverProcesses(part.Length));
+}
