@@ -13,6 +13,7 @@ internal sealed class Run
     private Checkpointer? checkpointer;
     private bool? mayEndEarly;
     private int dampedSteps;
+    private IStepWatch[]? watches;
 
     /// <summary>Begins a run, and records its initial state if that is wanted.</summary>
     public Run(Scheme scheme, Semidiscrete system, TimeGrid grid, SolveOptions options, Team team)
@@ -77,6 +78,9 @@ internal sealed class Run
         ? 0
         : (checkpointer = new Checkpointer(this, transfer)).Resume();
 
+    /// <summary>Shows a watch the states that it asks for, from the next one that is observed.</summary>
+    public void Watch(IStepWatch watch) => watches = [.. watches ?? [], watch];
+
     /// <summary>Adds a warning, once.</summary>
     public void Warn(string warning)
     {
@@ -93,10 +97,15 @@ internal sealed class Run
         {
             if (Array.Exists(source.Forcing.Powers, power => power.IsDirac))
             {
-                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. Glbe, Fbdf22 and DG keep it.");
+                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. {SchemesForSingularSources()}");
             }
         }
     }
+
+    /// <summary>A sentence that names the schemes which integrate a source and serve this problem's orders.</summary>
+    public string SchemesForSingularSources() => System.Groups.Any(group => group.Derivative.Alpha > 1)
+        ? "Glbe and Fbdf22 integrate the source."
+        : "Glbe and Fbdf22 integrate the source on a uniform grid, and DG does on any.";
 
     /// <summary>Reports u^n, whose entries are finite, to the caller and the recorder.</summary>
     public void Observe(int n, double[] u)
@@ -118,6 +127,7 @@ internal sealed class Run
 
         var isCancelled = mayEnd && System.OnAnyProcess(Options.Cancellation.IsCancellationRequested);
         checkpointer?.AfterStep(n, IsOver || isCancelled);
+        var nextWatched = watches is null ? Grid.Steps : ShowWatches(n, u);
         if (IsOver)
         {
             Statistics.Steps = n;
@@ -132,7 +142,7 @@ internal sealed class Run
         }
 
         var stride = mayEnd || checkpointer is not null ? 1 : progressStride;
-        NextObserved = (int)Math.Min(Math.Min(Grid.Steps, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
+        NextObserved = (int)Math.Min(Math.Min(nextWatched, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
     }
 
     /// <summary>Adds what the system knows to the statistics, once the steps are taken.</summary>
@@ -228,5 +238,16 @@ internal sealed class Run
         {
             Warnings.Add(Invariant($"{what} at step {n} (t = {Grid[n]:G6}). {advice}"));
         }
+    }
+
+    private int ShowWatches(int n, double[] u)
+    {
+        var next = Grid.Steps;
+        foreach (var watch in watches!)
+        {
+            next = Math.Min(next, watch.Offer(n, u, IsOver));
+        }
+
+        return next;
     }
 }
