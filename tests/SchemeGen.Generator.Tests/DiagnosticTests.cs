@@ -62,6 +62,23 @@ public class DiagnosticTests
     [InlineData("""[GeneratingFunction(‹"(1 - z)^alpha + (1 - z)^(2*alpha)/9"›)]""", "SG0010", "order below 1")]
     [InlineData("""[GeneratingFunction(‹"(1 - z)^alpha"›, Order = 2)]""", "SG0011",
         "has order 1, but Order = 2 is declared: omega(e^-s) / s^alpha = 1 - (alpha/2) s + ...")]
+    [InlineData("""[GeneratingFunction(‹"(1 - z)^α sqrt(2) * 0.70710678118654752440"›)]""", "SG0010", "tend to 1")]
+    [InlineData("""[GeneratingFunction(‹"(1 - z)^alpha * (1 + exp(-90))"›)]""", "SG0010", "tend to 1")]
+    [InlineData(
+        """[GeneratingFunction(‹"(1 - z)^α (1 + (1 - z)^q/9)"›), Parameter("q", Min = 0, Max = 4)]""",
+        "SG0010",
+        "order below 1")]
+    [InlineData(
+        """[GeneratingFunction(‹"(1 - z)^α (1 + ((1 - z)/2)^q/2)"›), Parameter("q", Min = 0, Max = 20)]""",
+        "SG0010",
+        "q = 0")]
+    [InlineData(
+        """
+        [GeneratingFunction(‹"(3/2 - 2z + z²/2)^α (1 + ((1 - z)/2)^q/2)"›, Order = 2)]
+        [Parameter("q", Min = 1, Max = 10)]
+        """,
+        "SG0011",
+        "the least of 2, q")]
     [InlineData("""[GeneratingFunction(‹"0"›)]""", "SG0012", "omega(0) = 0")]
     [InlineData("""[GeneratingFunction(‹"(1 - z)^alpha - (1 - z)^3"›)]""", "SG0012", "omega(0) = 0")]
     [InlineData("""[GeneratingFunction(‹"(1 - z)^alpha - 3(1 - z)^4"›)]""", "SG0013", "a zero inside")]
@@ -74,7 +91,8 @@ public class DiagnosticTests
     [InlineData("""[Reaction("u - ‹gamma(u)›")]""", "SG0006", "gamma cannot take u")]
     [InlineData("""[Reaction("u - ‹x›")]""", "SG0002", "may use u, t")]
     [InlineData(Fbdf1 + """[Averaging(‹"1 + z"›)]""", "SG0010", "b(1) = 1")]
-    [InlineData(Fbdf1 + """[Averaging("‹1/4 + 3z/4›")]""", "SG0013", "b(z) has a zero")]
+    [InlineData(Fbdf1 + """[Averaging("‹(1/4 + 3z/4)›^α")]""", "SG0013", "b(z) has a branch point")]
+    [InlineData(Fbdf1 + """[Averaging("‹z›")]""", "SG0012", "b(0) = 0")]
     [InlineData(Fbdf1 + """[CorrectionExponents("alpha", "1", ‹"2α - α"›)]""", "SG0014", "occurs twice")]
     [InlineData(Fbdf1 + """[CorrectionExponents(‹"(k - 1)*alpha"›, Count = 2)]""", "SG0014", "0 is not positive")]
     [InlineData(Fbdf1 + """[CorrectionExponents(‹"k*alpha"›)]""", "SG0014", "needs a Count")]

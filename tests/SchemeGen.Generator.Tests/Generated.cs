@@ -55,8 +55,10 @@ internal sealed class Generated
     private static CSharpParseOptions Options => new(LanguageVersion.Latest, DocumentationMode.Diagnose);
 
     public void AssertCompiles() =>
-        Assert.Empty(
-            output.GetDiagnostics().Where(d => d.Severity >= DiagnosticSeverity.Warning).Select(d => d.ToString()));
+        Assert.True(
+            output.GetDiagnostics().Where(d => d.Severity >= DiagnosticSeverity.Warning).ToList() is var faults
+                && faults.Count == 0,
+            string.Join("\n", faults));
 
     /// <summary>Compiles and loads the output, and makes an instance of one class.</summary>
     public T Create<T>(string name, params object[] arguments)

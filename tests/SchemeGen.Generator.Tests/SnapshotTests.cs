@@ -19,6 +19,7 @@ public class SnapshotTests
         ["CrankNicolson"] = """[GeneratingFunction("(1 - z)^alpha")] [Averaging("((1 + z)/2)^alpha")]""",
         ["CorrectedBdf3"] = """[GeneratingFunction("(11/6 - 3z + 3z²/2 - z³/3)^α")] [InitialCorrection]""",
         ["Fbdf22"] = """[GeneratingFunction("(3/2 - 2z + z²/2)^α")] [IntegratedSource(Times = 2)]""",
+        ["Order"] = """[GeneratingFunction("(1 - z)^α"), Averaging("1 - θ(1 - z)"), Parameter("θ")]""",
         ["Dg2"] = "[DiscontinuousGalerkin(Degree = 2)]",
         ["AllenCahn"] = """[Reaction("rate * u*(1 - u^2)")] [Parameter("rate", Min = 0)]""",
     };

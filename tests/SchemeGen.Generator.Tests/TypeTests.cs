@@ -1,9 +1,12 @@
 using System.Globalization;
+using System.Reflection;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Text;
 using SchemeGen.CodeFixes;
+using SchemeGen.CompilerServices;
 using Reason = Microsoft.CodeAnalysis.IncrementalStepRunReason;
 
 namespace SchemeGen.Generator.Tests;
@@ -39,6 +42,58 @@ public class TypeTests
         }
 
         Assert.Equal("class(base: 1, order: 2, w: 3, Base: 4.5)", generated.Create<Scheme>("class", 1, 2, 3, 4.5).Name);
+    }
+
+    [Theory]
+    [InlineData(Family + """[Parameter("θ", Min = 0, Max = 1), CorrectionExponents("k", Count = 2)]""", true)]
+    [InlineData("""[GeneratingFunction("(1 - z)^α e^(1 - z)"), Averaging("1 - θ(1 - z)"), Parameter("θ")]""", false)]
+    [InlineData($"""[Weights("{ClosedFormTests.L1}"), Parameter("α", Max = 1)]""", false)]
+    [InlineData("[DiscontinuousGalerkin]", false)]
+    [InlineData("""[Reaction("θ tanh(u)"), Parameter("θ")]""", true)]
+    public void AClassOrParameterMayHaveAnyNameThatItsCodeOrItsBaseUses(string attributes, bool withParameters)
+    {
+        const BindingFlags All = (BindingFlags)(-1) & ~BindingFlags.DeclaredOnly;
+        var code = Regex.Replace(Generated.Classes(attributes).Files.Single(), "//.*", "");
+        Type[] bases = [typeof(ConvolutionScheme), typeof(GalerkinScheme), typeof(CompiledReaction)];
+        string[] names =
+        [
+            .. Regex.Matches(code, @"\b[A-Z_]\w+").Select(match => match.Value)
+                .Concat(bases.Where(type => code.Contains($": {type.Name}"))
+                    .SelectMany(type => type.GetMembers(All)).Select(member => member.Name))
+                .Where(name => Regex.IsMatch(name, "^_?[A-Za-z][A-Za-z0-9]*$"))
+                .Distinct(),
+        ];
+        var classes = names.Select((name, i) => $"namespace N{i} {{ {attributes} partial class {name}; }}");
+        var parameters = names.Where(name => withParameters && name is not (['_', ..] or "Theta" or "Tanh"))
+            .SelectMany(name => (string[])[name, char.ToLowerInvariant(name[0]) + name[1..]])
+            .Chunk(6)
+            .Select(six => string.Concat(six.Select(name => $"[Parameter(\"{name}\", Min = 0, Max = 1)]")))
+            .Select((extra, i) => $"{attributes} {extra} partial class P{i};");
+        var generated = new Generated(string.Join("\n", classes.Concat(parameters)));
+        Assert.Empty(generated.Diagnostics);
+        generated.AssertCompiles();
+    }
+
+    [Fact]
+    public void AClassNamedLikeItsMemberKeepsAllOfThem()
+    {
+        var generated = new Generated("""
+            /// <summary>Documented.</summary>
+            @@ public sealed partial class Order { internal double Twice => 2 * Theta; }
+            @@ partial class Order<T>;
+            @@ partial class Generic<Name, Theta>;
+            partial class Outer { @@ private partial class Name; }
+            @@ partial class Own { public string Theta => "mine"; }
+            [GeneratingFunction("(1 - z")] partial class Advance;
+            """.Replace("@@", Family + """[Parameter("θ", Min = 0, Max = 3)]"""));
+        Assert.Equal("SG0001", Assert.Single(generated.Diagnostics).Id);
+        foreach (var (type, name) in ((string, string)[])[("Order", "Order"), ("Outer+Name", "Name"), ("Own", "Own")])
+        {
+            var scheme = generated.Create<Scheme>(type, 3.0);
+            Assert.Equal(($"{name}(theta: 3)", 1, 2.0), (scheme.Name, scheme.Order, scheme.Weights(0.5, 1)[0]));
+        }
+
+        Assert.Throws<ArgumentOutOfRangeException>("theta", () => generated.Create<Scheme>("Order", 4.0));
     }
 
     [Theory]

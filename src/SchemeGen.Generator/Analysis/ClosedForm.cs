@@ -14,8 +14,8 @@ internal sealed class ClosedForm(Scope scope)
         from term in part.Factor.At(new Polynomial(-part.Shift, 1)).Coefficients.Select((c, k) => (Value: c, Power: k))
         where !term.Value.IsZero
         let whole = (part.Exponent + term.Power + Scalar.Alpha).AsInt
-        select new ShiftedPowers.Term(
-            term.Value, part.Shift, whole is >= -1 and <= LargestWhole ? whole.Value : throw Refusal()));
+        select (term.Value, part.Shift, whole is >= -1 and <= LargestWhole ? whole.Value : throw Refusal()),
+        scope);
 
     private static FaultException Refusal() => new(
         Rules.Unsupported,

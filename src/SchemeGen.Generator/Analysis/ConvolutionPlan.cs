@@ -16,8 +16,14 @@ internal sealed record ConvolutionPlan(string Formula, Domain Domain, Consistenc
     /// <summary>b(z), if the right-hand side is averaged.</summary>
     public ProductSum? Averaging { get; init; }
 
+    /// <summary>Whether b may have a zero in the unit disc, where a step cannot divide by it.</summary>
+    public bool AveragingMayVanish { get; init; }
+
     /// <summary>omega(z) / b(z), with which steps are taken.</summary>
     public ProductSum? Stepping { get; init; }
+
+    /// <summary>The order that an initial correction or an integrated source must keep.</summary>
+    public int CorrectedOrder => Consistency.BestOrder(Domain);
 
     public Scalar[] CorrectionExponents { get; init; } = [];
 

@@ -27,13 +27,7 @@ internal sealed class ConvolutionPlanner
     public ConvolutionPlan Plan()
     {
         var plan = PlanWeights();
-        var (order, _, series) = plan.Consistency;
-        if (primary.Option("Order") is { } declared && (declared > order || declared < 1))
-        {
-            throw primary.TextSite().Refuse(Rules.OrderNotMet, Invariant(
-                $"The generating function has order {order}, but Order = {declared} is declared: {series}"));
-        }
-
+        var order = plan.CorrectedOrder;
         return plan with
         {
             CorrectionExponents = declaration.Find(AttributeKind.CorrectionExponents) is { } exponents
@@ -57,6 +51,27 @@ internal sealed class ConvolutionPlanner
                 Rules.Limit, Invariant($"Times must be between 1 and {MostIntegrations}, but it is {times}."));
     }
 
+    // A zero of b in the disc bounds the stability region, as in the Adams-Moulton methods, but the scheme converges.
+    private static (ProductSum? Averaging, bool MayVanish) Averaging(string text, Domain domain, Scope scope)
+    {
+        var averaging = ProductSum.From(scope.Parse(text, "z"), scope);
+        var mayVanish = !domain.IsBounded;
+        try
+        {
+            UnitDisc.Check("b", domain, disc => disc.Check(averaging));
+        }
+        catch (FaultException fault) when (fault.Rule.Id == Rules.Unstable.Id)
+        {
+            UnitDisc.Check("b", domain, disc => disc.Check(averaging, allowsZeros: true));
+            mayVanish = true;
+        }
+
+        var series = Expansion.Of(averaging, 3, domain.Generic);
+        return series.StartsWithOne
+            ? (averaging, mayVanish)
+            : throw new FaultException(Rules.Inconsistent, $"An average must have b(1) = 1, but b(e^-s) = {series}");
+    }
+
     // A formula that is sound only for subdiffusion serves those orders, unless a range says otherwise.
     private ConvolutionPlan PlanWeights()
     {
@@ -72,52 +87,71 @@ internal sealed class ConvolutionPlanner
         }
 
         var highest = alpha?.Max ?? double.PositiveInfinity;
+        if (highest <= 2 || limit == 1)
+        {
+            return PlanWeights(Math.Min(highest, limit));
+        }
+
+        ConvolutionPlan wide;
         try
         {
-            return PlanWeights(new(Math.Min(highest, limit), parameters));
+            wide = PlanWeights(2);
         }
-        catch (FaultException fault) when (highest > 2 && limit == 2 && fault.Rule.Id != Rules.Limit.Id)
+        catch (FaultException fault) when (fault.Rule.Id != Rules.Limit.Id)
         {
-            return PlanWeights(new(1, parameters));
+            return PlanWeights(1);
         }
+
+        // An interpolant of order 3 - alpha is a second-order scheme for subdiffusion.
+        return wide.ClosedForm is not null && PlanWeights(1) is var narrow
+            && narrow.Consistency.Order > wide.Consistency.Order
+            ? narrow
+            : wide;
     }
 
-    private ConvolutionPlan PlanWeights(Domain domain) => primary.TextSite().Blame(() =>
+    private ConvolutionPlan PlanWeights(double highestAlpha) => primary.TextSite().Blame(() => Limits.Apart(() =>
+    {
+        var domain = new Domain(highestAlpha, parameters);
+        var plan = PlanWeights(domain, scope.Over(domain.Samples));
+        var (order, exponents, series) = plan.Consistency;
+        if (primary.Option("Order") is { } declared && (declared > order || declared < 1))
+        {
+            var terms = exponents is [_] ? "" : $" The order is the least of {string.Join<Scalar>(", ", exponents)}.";
+            throw new FaultException(Rules.OrderNotMet, Invariant(
+                $"The generating function has order {order}, but Order = {declared} is declared: {series}{terms}"));
+        }
+
+        return plan;
+    }));
+
+    private ConvolutionPlan PlanWeights(Domain domain, Scope scope)
     {
         var formula = scope.Parse(primary.Text, Variable);
         if (primary.Kind == AttributeKind.Weights && !GammaRatios.OccurIn(formula))
         {
             var weights = new ClosedForm(scope).Read(formula);
             UnitDisc.Check("omega", domain, disc => disc.Check(weights));
-            var order = Consistency.Of("omega(e^-s)", depth => weights.Expand(depth, domain.Generic), domain);
+            var order = Consistency.Of("omega(e^-s)", weights.Expand, [Scalar.Alpha], domain);
             return new(primary.Text, domain, order) { ClosedForm = weights };
         }
 
         var isSummed = primary.Kind == AttributeKind.Weights;
         var omega = ProductSum.From(isSummed ? GammaRatios.Sum(formula, scope) : formula, scope);
         UnitDisc.Check("omega", domain, disc => disc.Check(omega));
-        var averaging = declaration.Find(AttributeKind.Averaging) is { } use
-            ? use.TextSite().Blame(() => Averaging(use.Text, domain))
-            : null;
+        var (averaging, mayVanish) = declaration.Find(AttributeKind.Averaging) is { } use
+            ? use.TextSite().Blame(() => Averaging(use.Text, domain, scope))
+            : default;
         var (name, stepping) = averaging is null
             ? ("omega(e^-s)", omega)
             : ("omega(e^-s) / b(e^-s)", omega.Over(averaging));
-        var consistency = Consistency.Of(name, depth => Expansion.Of(stepping, depth, domain.Generic), domain);
+        var consistency = Consistency.Of(
+            name, (depth, at) => Expansion.Of(stepping, depth, at), stepping.RivalExponents, domain);
         return new ConvolutionPlan(isSummed ? omega.ToString() : primary.Text, domain, consistency)
         {
             Omega = omega,
             Averaging = averaging,
+            AveragingMayVanish = mayVanish,
             Stepping = stepping,
         };
-    });
-
-    private ProductSum Averaging(string text, Domain domain)
-    {
-        var averaging = ProductSum.From(scope.Parse(text, "z"), scope);
-        UnitDisc.Check("b", domain, disc => disc.Check(averaging));
-        var series = Expansion.Of(averaging, 3, domain.Generic);
-        return series.StartsWithOne
-            ? averaging
-            : throw new FaultException(Rules.Inconsistent, $"An average must have b(1) = 1, but b(e^-s) = {series}");
     }
 }

@@ -9,6 +9,8 @@ namespace SchemeGen.Generator.Analysis;
 /// </summary>
 internal static class GammaRatios
 {
+    private static readonly Scalar N = Scalar.Variable("n", "n");
+
     public static bool OccurIn(Expression formula) =>
         formula.Contains(part => part is Call("gamma", var argument) && argument.Mentions("n"));
 
@@ -24,7 +26,7 @@ internal static class GammaRatios
 
     private static Binary SumRatio(Expression formula, Scope scope)
     {
-        var factors = Factors(formula, '*').ToLookup(factor => factor.Value.Mentions("n"));
+        var factors = Reflected(Factors(formula, '*'), scope).ToLookup(factor => factor.Value.Mentions("n"));
         var ratio = factors[true].OrderBy(factor => factor.Operator).ToList();
         if (ratio is not [('*', Call("gamma", var above)), ('/', Call("gamma", var below))]
             || (1 - Offset(below, scope)).AsInt is not (>= 0 and var delay))
@@ -48,15 +50,40 @@ internal static class GammaRatios
         _ => [(symbol, formula)],
     };
 
-    // a in n + a.
-    private static Scalar Offset(Expression argument, Scope scope)
+    // Binomial coefficients: (-1)^(n + k) / gamma(b - n) = (-1)^k gamma(n + 1 - b) / (gamma(b) gamma(1 - b)).
+    private static List<(char Operator, Expression Value)> Reflected(
+        List<(char Operator, Expression Value)> factors, Scope scope)
     {
-        var (n, offset) = (Scalar.Variable("n", "n"), scope.With("n", 0).Evaluate(argument));
-        return scope.With("n", n).Evaluate(argument).SameAs(n + offset) ? offset : throw Refusal();
+        var sign = factors.Find(factor => factor.Value is Binary('^', var basis, var exponent)
+            && exponent.Mentions("n") && !basis.Mentions("n") && scope.Evaluate(basis).AsInt == -1);
+        var falling = factors.Find(factor => factor is ('/', Call("gamma", var argument))
+            && Rise(argument, scope).SameAs(-N));
+        if ((sign.Value, falling.Value) is not (Binary(_, _, var power), Call(_, var below)))
+        {
+            return factors;
+        }
+
+        var b = scope.With("n", 0).Evaluate(below);
+        var constant = Transcendental.Pow(-1, Offset(power, scope)) / (scope.Gamma(b) * scope.Gamma(1 - b));
+        return
+        [
+            .. factors.Where(factor => factor != sign && factor != falling),
+            ('*', new Number(constant)),
+            ('*', new Call("gamma", new Binary('+', new Name("n"), new Number(1 - b)))),
+        ];
     }
+
+    // What an argument gains from 0 to n. No sample has a value for n.
+    private static Scalar Rise(Expression argument, Scope scope) =>
+        scope.Over([]).With("n", N).Evaluate(argument) - scope.Over([]).With("n", 0).Evaluate(argument);
+
+    // a in n + a.
+    private static Scalar Offset(Expression argument, Scope scope) =>
+        Rise(argument, scope).SameAs(N) ? scope.With("n", 0).Evaluate(argument) : throw Refusal();
 
     private static FaultException Refusal() => new(
         Rules.Unsupported,
-        "With gamma functions of n, [Weights] takes a sum of multiples of gamma(n + a) / gamma(n + 1 - m), for whole " +
-        "m from 0 on. State other weights by their [GeneratingFunction].");
+        "With gamma functions of n, [Weights] takes a sum of multiples of gamma(n + a) / gamma(n + 1 - m) or of " +
+        "(-1)^n / (gamma(a - n) gamma(n + 1 - m)), for whole m from 0 on. " +
+        "State other weights by their [GeneratingFunction].");
 }

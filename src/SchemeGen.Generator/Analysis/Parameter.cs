@@ -38,8 +38,8 @@ internal sealed record Parameter(string Name, double Min, double Max, Site Site)
         return parameters;
     }
 
-    public static Scope ScopeOf(IEnumerable<Parameter> parameters) =>
-        new([.. parameters.Select(parameter => (parameter.Name, Scalar.Variable(parameter.Name, parameter.Field)))]);
+    public static Scope ScopeOf(IEnumerable<Parameter> parameters) => new(
+        [.. parameters.Select((p, i) => (p.Name, Scalar.Variable(p.Name, p.Field, p.Probes(i))))]);
 
     /// <summary>The value at a fraction of the range; of an unbounded range, only a part of length 1 is used.</summary>
     public double At(double fraction) =>
@@ -47,6 +47,18 @@ internal sealed record Parameter(string Name, double Min, double Max, Site Site)
         : !double.IsInfinity(Min) ? Min + fraction
         : !double.IsInfinity(Max) ? Max - fraction
         : fraction;
+
+    /// <summary>
+    /// The fractions at the two ends of the range, a little inside so as to be no special values. An end that is
+    /// missing lies far enough out for an exponent to pass the highest order.
+    /// </summary>
+    /// <param name="index">The parameter's position, which keeps its values apart from those of the others.</param>
+    public double[] Ends(int index)
+    {
+        var inset = (0.001373 + 0.000191 * index) / (IsBounded ? Math.Max(1, Max - Min) : 1);
+        var far = 2 * Limits.Order;
+        return [double.IsInfinity(Min) && double.IsInfinity(Max) ? inset - far : inset, (IsBounded ? 1 : far) - inset];
+    }
 
     private static string? NameOf(AttributeUse use)
     {
@@ -61,4 +73,9 @@ internal sealed record Parameter(string Name, double Min, double Max, Site Site)
             return null;
         }
     }
+
+    // Neighbours are at opposite ends, so that their difference takes both signs.
+    private double[] Probes(int index) => Array.ConvertAll(
+        [0.367879 + 0.051713 * index, 0.739085 - 0.043219 * index, Ends(index)[index % 2], Ends(index)[1 - index % 2]],
+        At);
 }

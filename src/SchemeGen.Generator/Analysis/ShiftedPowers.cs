@@ -6,12 +6,20 @@ namespace SchemeGen.Generator.Analysis;
 /// Weights in closed form: a sum of terms c (n + shift)^(whole - alpha), each of which is zero unless n + shift is
 /// positive. Every scheme that differentiates a piecewise polynomial interpolant has this form.
 /// </summary>
-internal sealed class ShiftedPowers(IEnumerable<ShiftedPowers.Term> terms)
+/// <param name="terms">The terms as written.</param>
+/// <param name="scope">Gives the gamma function.</param>
+internal sealed class ShiftedPowers(IEnumerable<(Scalar Coefficient, int Shift, int Whole)> terms, Scope scope)
 {
+    // Each coefficient is taken back from its singular part, which drops a 0 / 0 in the way that it was written.
     public Term[] Terms { get; } =
     [
-        .. terms.GroupBy(term => (term.Whole, term.Shift))
-            .Select(like => like.First() with { Coefficient = Scalar.Sum(like.Select(term => term.Coefficient)) })
+        .. terms.GroupBy(term => term.Whole)
+            .Select(power => (Terms: power, Gamma: scope.Gamma(1 + power.Key - Scalar.Alpha)))
+            .SelectMany(power => power.Terms.GroupBy(term => term.Shift, term => term.Coefficient).Select(like =>
+            {
+                var singular = Scalar.Sum(like) * power.Gamma;
+                return new Term(singular / power.Gamma, singular, like.Key, power.Terms.Key);
+            }))
             .Where(term => !term.Coefficient.IsZero)
             .OrderByDescending(term => (term.Whole, term.Shift)),
     ];
@@ -78,11 +86,12 @@ internal sealed class ShiftedPowers(IEnumerable<ShiftedPowers.Term> terms)
             k => ((Scalar)k, c(k) * (rate.Pow(k) / Rational.Factorial(k)))), depth, sample);
 
     /// <summary>c (n + shift)^(whole - alpha).</summary>
-    internal sealed record Term(Scalar Coefficient, int Shift, int Whole)
+    /// <param name="Coefficient">c.</param>
+    /// <param name="Singular">c gamma(1 + whole - alpha), in the singular part of its generating function.</param>
+    /// <param name="Shift">The shift of n.</param>
+    /// <param name="Whole">The whole part of the exponent.</param>
+    internal sealed record Term(Scalar Coefficient, Scalar Singular, int Shift, int Whole)
     {
         public Scalar Exponent => Whole - Scalar.Alpha;
-
-        /// <summary>The coefficient of the singular part of its generating function.</summary>
-        public Scalar Singular => Coefficient * Transcendental.Gamma(1 + Exponent);
     }
 }

@@ -39,11 +39,14 @@ internal sealed class UnitDisc(string name, Sample sample)
         }
     }
 
-    public void Check(ProductSum function)
+    /// <summary>Checks a function of z.</summary>
+    /// <param name="function">The function.</param>
+    /// <param name="allowsZeros">Whether only singularities are refused, and a zero at z = 0.</param>
+    public void Check(ProductSum function, bool allowsZeros = false)
     {
         if (function.Terms is [var product] && product.Factors.All(factor => factor.Polynomial is not null))
         {
-            Array.ForEach(product.Factors, CheckRoots);
+            Array.ForEach(product.Factors, factor => CheckRoots(factor, allowsZeros));
             RequireStart(product.Factors.Aggregate(
                 product.Coefficient.At(sample),
                 (value, factor) => value * Math.Pow(factor.Polynomial![0].At(sample), factor.Exponent.At(sample))));
@@ -52,7 +55,10 @@ internal sealed class UnitDisc(string name, Sample sample)
 
         var values = Values(function, Arc);
         RequireStart(Values(function, [0])[0].Magnitude);
-        Logarithm(values, "a zero", null);
+        if (!allowsZeros)
+        {
+            Logarithm(values, "a zero", null);
+        }
     }
 
     public void Check(ShiftedPowers weights)
@@ -129,7 +135,7 @@ internal sealed class UnitDisc(string name, Sample sample)
         return coefficients;
     }
 
-    private void CheckRoots(Factor factor)
+    private void CheckRoots(Factor factor, bool allowsZeros = false)
     {
         var coefficients = Coefficients(factor.Polynomial!, factor.Basis);
         if (Math.Abs(coefficients[0]) < 1e-13 && factor.Exponent.At(sample) > 0)
@@ -137,7 +143,7 @@ internal sealed class UnitDisc(string name, Sample sample)
             throw Explicit(factor.Basis);
         }
 
-        if (SmallestRoot(coefficients, 0.9999) is { } radius)
+        if (!(allowsZeros && factor.IsPolynomial) && SmallestRoot(coefficients, 0.9999) is { } radius)
         {
             throw Unstable(Invariant($"{Kind(factor)} from {factor.Basis.Text} at |z| = {radius:G3}"), factor.Basis);
         }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 using SchemeGen.Generator.Analysis;
 using SchemeGen.Generator.Formulas;
@@ -7,21 +8,26 @@ namespace SchemeGen.Generator.Emitting;
 /// <summary>Writes what every generated class has: the file around it, and its parameters.</summary>
 internal static class ClassEmitter
 {
-    // A parameter gets no property if the name is taken.
-    private static readonly string[] Members =
-    [
-        "Advance", "CorrectionCount", "Differentiate", "Equals", "Evaluate", "Finalize", "From", "Name", "Order",
-        "Resume", "Slope", "Solve", "Traits", "Value", "Weights",
-    ];
-
     /// <summary>Writes the file that completes a class.</summary>
     /// <param name="type">The class.</param>
     /// <param name="baseType">The base that it gets, one of <see cref="LibraryTypes"/>.</param>
     /// <param name="remarks">The paragraphs of its doc comment.</param>
-    /// <param name="members">Writes its members.</param>
+    /// <param name="parameters">The arguments of its constructor.</param>
+    /// <param name="members">Writes its other members.</param>
     public static string File(
-        DeclaredType type, string baseType, IEnumerable<string> remarks, Action<CodeWriter> members)
+        DeclaredType type,
+        string baseType,
+        IEnumerable<string> remarks,
+        IReadOnlyList<Parameter> parameters,
+        Action<CodeWriter> members)
     {
+        var own = new CodeWriter(depth: type.Headers.Count);
+        members(own);
+        HashSet<string> names = [.. NamesIn(own.ToString(), type.Headers.Count), .. parameters.Select(p => p.Field)];
+        string[] typeNames = [type.Name, .. type.TypeParameters];
+        var holder = typeNames.Any(names.Contains) ? $"{string.Join("_", typeNames)}_Members" : null;
+        names.UnionWith([.. typeNames, .. type.Members, .. LibraryTypes.Namespaces.Keys]);
+
         var code = new CodeWriter();
         if (type.Namespace is not null)
         {
@@ -45,33 +51,23 @@ internal static class ClassEmitter
             code.Line("/// <remarks>");
             remarks.ToList().ForEach(paragraph => code.Doc("para", paragraph));
             code.Line("/// </remarks>");
-            code.Block($"{type.Headers[level]} : {baseType}", () => members(code));
-        }
-    }
+            if (holder is null)
+            {
+                code.Block($"{type.Headers[level]} : {baseType}", () => Members(type.Name));
+                return;
+            }
 
-    /// <summary>
-    /// Writes a field and a property for each parameter, and the constructor that checks their ranges.
-    /// </summary>
-    public static void Parameters(CodeWriter code, DeclaredType type, IReadOnlyList<Parameter> parameters)
-    {
-        if (parameters.Count == 0)
-        {
-            return;
+            code.Block($"{type.Headers[level]} : {holder}", () => Forward(code, type.Name, parameters));
+            code.Summary($"The members of {type.Name}: a class may inherit one of its own name, but not declare it.");
+            code.Line("[EditorBrowsable(EditorBrowsableState.Never)]");
+            code.Block($"{type.Accessibility} abstract class {holder} : {baseType}", () => Members(holder));
         }
 
-        var all = parameters.ToList();
-        all.ForEach(parameter => code.Line($"private readonly double {parameter.Field};"));
-        code.Summary("Chooses the values of the parameters.");
-        all.ForEach(parameter => code.Doc("param", $"Must be {Range(parameter)}.", $" name=\"{parameter.Name}\""));
-        var arguments = string.Join(", ", all.Select(parameter => $"double {Identifier(parameter.Name)}"));
-        code.Block(
-            $"public {Identifier(type.Name)}({arguments})", () => all.ForEach(parameter => Assign(code, parameter)));
-
-        var taken = new HashSet<string>([type.Name, .. Members, .. LibraryTypes.Namespaces.Keys]);
-        foreach (var parameter in all.Where(parameter => taken.Add(Names.Capitalized(parameter.Name))))
+        void Members(string owner)
         {
-            code.Summary($"The parameter {parameter.Name}.");
-            code.Line($"public double {Names.Capitalized(parameter.Name)} => {parameter.Field};");
+            Parameters(code, owner, parameters, names);
+            code.Gap();
+            code.Append(own);
         }
     }
 
@@ -84,10 +80,52 @@ internal static class ClassEmitter
             (values.Length == 0 ? $"\"{type.Name}\";" : $"FormattableString.Invariant($\"{type.Name}({values})\");"));
     }
 
+    // The members that some code declares at a depth: the name stands before the first bracket, colon or arrow.
+    private static IEnumerable<string> NamesIn(string code, int depth) => Regex
+        .Matches(code, $@"(?m)^ {{{4 * depth}}}(?:public|protected|private) [^(:=\n]* (\w+)(?:<\w+>)?(?:\(| [:=])")
+        .Cast<Match>()
+        .Select(match => match.Groups[1].Value);
+
+    // A field for each parameter, the constructor that checks their ranges, and a property unless its name is taken.
+    private static void Parameters(
+        CodeWriter code, string owner, IReadOnlyList<Parameter> parameters, HashSet<string> taken)
+    {
+        var all = parameters.ToList();
+        all.ForEach(parameter => code.Line($"private readonly double {parameter.Field};"));
+        var format = all.Exists(parameter => parameter.Name == nameof(FormattableString))
+            ? "global::System.FormattableString"
+            : nameof(FormattableString);
+        Constructor(code, owner, all, "", () => all.ForEach(parameter => Assign(code, parameter, format)));
+        foreach (var parameter in all.Where(parameter => taken.Add(Names.Capitalized(parameter.Name))))
+        {
+            code.Summary($"The parameter {parameter.Name}.");
+            code.Line($"public double {Names.Capitalized(parameter.Name)} => {parameter.Field};");
+        }
+    }
+
+    private static void Forward(CodeWriter code, string owner, IReadOnlyList<Parameter> parameters)
+    {
+        var arguments = string.Join(", ", parameters.Select(parameter => Identifier(parameter.Name)));
+        Constructor(code, owner, [.. parameters], $" : base({arguments})", () => { });
+    }
+
+    private static void Constructor(CodeWriter code, string owner, List<Parameter> all, string initializer, Action body)
+    {
+        if (all.Count == 0)
+        {
+            return;
+        }
+
+        code.Summary("Chooses the values of the parameters.");
+        all.ForEach(parameter => code.Doc("param", $"Must be {Range(parameter)}.", $" name=\"{parameter.Name}\""));
+        var arguments = string.Join(", ", all.Select(parameter => $"double {Identifier(parameter.Name)}"));
+        code.Block($"public {Identifier(owner)}({arguments}){initializer}", body);
+    }
+
     private static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
-    private static void Assign(CodeWriter code, Parameter parameter)
+    private static void Assign(CodeWriter code, Parameter parameter, string format)
     {
         var name = Identifier(parameter.Name);
         var min = double.IsInfinity(parameter.Min) ? "double.MinValue" : Notation.Literal(parameter.Min);
@@ -95,7 +133,7 @@ internal static class ClassEmitter
         var message = $"{parameter.Name} must be {Range(parameter)}, but it is {{{name}}}.";
         code.Line($"{parameter.Field} = {name} >= {min} && {name} <= {max} ? {name} : " +
             "throw new ArgumentOutOfRangeException(");
-        code.Indented(() => code.Line($"nameof({name}), FormattableString.Invariant($\"{message}\"));"));
+        code.Indented(() => code.Line($"nameof({name}), {format}.Invariant($\"{message}\"));"));
     }
 
     private static string Range(Parameter parameter) => (parameter.Min, parameter.Max) switch

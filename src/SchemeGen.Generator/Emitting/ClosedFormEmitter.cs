@@ -18,7 +18,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
         code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         code.Block("protected override void FillWeights(double alpha, Span<double> w)", Weights);
         code.InheritDoc();
-        code.Block(SymbolEmitter.Header, () => Symbol(domain.Generic));
+        code.Block(SymbolEmitter.Header("ExpandSymbol"), () => Symbol(domain.Generic));
     }
 
     private static string Whole(int value) => Notation.Code.Write(value);
@@ -64,7 +64,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
         var groups = weights.Terms.GroupBy(term => term.Whole).ToList();
         var lead = weights.RegularPart(Limits.Order / 2, generic).Terms is [var first, ..] ? (int)first.Rank : 0;
         var count = SeriesCode.More("terms", lead);
-        code.Comment("At z = exp(-y), the sum of n^b z^n is gamma(1 + b) y^(-1 - b) plus a power series with zeta " +
+        code.Comment("At z = exp(-y), the sum of n^b z^n / gamma(1 + b) is y^(-1 - b) plus a power series with zeta " +
             "coefficients. A shift of n multiplies both parts by a power of z.");
         var singular = groups.Select(group => SeriesCode.Skip(
             Stencil(
@@ -75,17 +75,16 @@ internal sealed class ClosedFormEmitter(CodeWriter code, ShiftedPowers weights)
         {
             code.Line($"{(group == groups[0] ? "var regular =" : "regular +=")} " +
                 $"ShiftedPower.ZetaSeries({Notation.Code.Write(group.First().Exponent)}, {count})");
-            var stencil = Stencil(group.Select(term => (term.Shift, term.Coefficient / scale)), count);
+            var stencil = Stencil(group.Select(term => (term.Shift, term.Singular)), count);
             code.Indented(() => code.Line($"* {stencil};"));
         }
 
         if (weights.Overhang.Any())
         {
-            var overhang = weights.Overhang.Select(term => (term.Shift, term.Coefficient / scale));
-            code.Line($"regular -= {Stencil(overhang, count)};");
+            code.Line($"regular -= {Stencil(weights.Overhang, count)};");
         }
 
-        var regular = Notation.Group(Notation.Code.Multiple(scale, SeriesCode.Skip("regular", lead)), "-*");
+        var regular = SeriesCode.Skip("regular", lead);
         code.List("return ", ["new(alpha, singular.ToArray())", $"new({lead}, {regular}.ToArray())"], ";");
     }
 }

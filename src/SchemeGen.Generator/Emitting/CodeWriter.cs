@@ -5,18 +5,25 @@ using SchemeGen.Generator.Formulas;
 namespace SchemeGen.Generator.Emitting;
 
 /// <summary>Builds indented C# text, with the same line ends on every system.</summary>
-internal sealed class CodeWriter
+/// <param name="depth">The number of blocks around the first line.</param>
+internal sealed class CodeWriter(int depth = 0)
 {
     private const int Width = 116;
     private readonly StringBuilder text = new();
     private readonly Dictionary<string, string> locals = [];
-    private int depth;
     private bool atStart = true;
     private bool wantsGap;
 
     public void Line(string line)
     {
         text.Append(wantsGap && !atStart ? "\n" : "").Append(' ', 4 * depth).Append(line).Append('\n');
+        (wantsGap, atStart) = (false, false);
+    }
+
+    /// <summary>Adds what another writer wrote, at its own depth.</summary>
+    public void Append(CodeWriter other)
+    {
+        text.Append(wantsGap && !atStart ? "\n" : "").Append(other);
         (wantsGap, atStart) = (false, false);
     }
 

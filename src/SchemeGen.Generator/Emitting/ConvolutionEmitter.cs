@@ -7,9 +7,8 @@ namespace SchemeGen.Generator.Emitting;
 internal static class ConvolutionEmitter
 {
     public static string Emit(DeclaredType type, ConvolutionPlan plan) =>
-        ClassEmitter.File(type, "ConvolutionScheme", Remarks(plan), code =>
+        ClassEmitter.File(type, "ConvolutionScheme", Remarks(plan), plan.Domain.Parameters, code =>
         {
-            ClassEmitter.Parameters(code, type, plan.Domain.Parameters);
             ClassEmitter.Name(code, type, plan.Domain.Parameters);
             Facts(code, plan);
             LoopEmitter.Emit(code, plan);
@@ -32,7 +31,9 @@ internal static class ConvolutionEmitter
             : $"The weights are omega_n = {plan.Formula.Trim()}, where a power of a base that is not positive is 0.";
         if (plan.Averaging is not null)
         {
-            yield return $"The right-hand side is averaged with b(z) = {plan.Averaging}.";
+            yield return $"The right-hand side is averaged with b(z) = {plan.Averaging}." + (plan.AveragingMayVanish
+                ? " Where b has a zero in the unit disc, the stability region is bounded."
+                : "");
         }
 
         yield return Invariant(
@@ -65,6 +66,7 @@ internal static class ConvolutionEmitter
             .. new (bool Has, string Name)[]
             {
                 (plan.Averaging is not null, "Averaged"),
+                (plan.AveragingMayVanish, "AveragingMayVanish"),
                 (plan.InitialCorrections.Length > 0, "InitiallyCorrected"),
                 (plan.IntegratedSource is not null, "IntegratedSource"),
                 (plan.ClosedForm is { IsPiecewiseLinear: true }, "PiecewiseLinear"),
@@ -91,13 +93,20 @@ internal static class ConvolutionEmitter
     private static void Functions(CodeWriter code, ConvolutionPlan plan)
     {
         var weights = new WeightsEmitter(code, checksRoots: !plan.Domain.IsBounded);
-        weights.Emit("FillWeights", "w", plan.Omega!);
+        var critical = WeightsEmitter.Critical(plan.Omega!, allowsZeros: false).ToList();
+        weights.Emit("FillWeights", "w", plan.Omega!, critical);
         if (plan.Averaging is not null)
         {
-            weights.Emit("FillSteppingWeights", "w", plan.Stepping!);
-            weights.Emit("FillAveraging", "b", plan.Averaging);
+            var singular = WeightsEmitter.Critical(plan.Averaging, allowsZeros: true).ToList();
+            weights.Emit("FillSteppingWeights", "w", plan.Stepping!, [.. critical, .. singular]);
+            weights.Emit("FillAveraging", "b", plan.Averaging, singular);
         }
 
-        new SymbolEmitter(code, plan.Domain.Generic).Emit(plan.Stepping!);
+        var symbols = new SymbolEmitter(code, plan.Domain.Generic);
+        symbols.Emit("ExpandSymbol", plan.Stepping!);
+        if (plan.AveragingMayVanish)
+        {
+            symbols.Emit("ExpandUnaveragedSymbol", plan.Omega!);
+        }
     }
 }

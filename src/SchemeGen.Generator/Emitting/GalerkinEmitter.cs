@@ -6,7 +6,7 @@ namespace SchemeGen.Generator.Emitting;
 internal static class GalerkinEmitter
 {
     public static string Emit(DeclaredType type, GalerkinPlan plan) =>
-        ClassEmitter.File(type, "GalerkinScheme", Remarks(plan), code =>
+        ClassEmitter.File(type, "GalerkinScheme", Remarks(plan), [], code =>
         {
             ClassEmitter.Name(code, type, []);
             code.InheritDoc();

@@ -9,6 +9,7 @@ internal static class LibraryTypes
     public static readonly IReadOnlyDictionary<string, string> Namespaces = new (string Space, string Names)[]
     {
         ("System", "ArgumentOutOfRangeException FormattableString Math ReadOnlySpan Span"),
+        ("System.ComponentModel", "EditorBrowsable EditorBrowsableState"),
         ("System.Numerics", "Vector"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions"),
         ("SchemeGen.CompilerServices", "CompiledReaction ConvolutionScheme Extended PowerSeries SchemeTraits"),
@@ -29,6 +30,6 @@ internal static class LibraryTypes
     /// <summary>Writes the hidden names in full, outside comments, strings and the class's own header.</summary>
     public static string Qualify(string code, IReadOnlyList<string> hidden) => hidden.Count == 0 ? code : Regex.Replace(
         code,
-        $@"//.*|"".*""|namespace .*|partial [^:\n]*|public \w+\(|\b(?<name>{string.Join("|", hidden)})\b",
+        $@"//.*|"".*""|namespace .*|partial [^:\n]*|public \w+\(|(?<!\w\.)\b(?<name>{string.Join("|", hidden)})\b",
         match => match.Groups["name"].Success ? $"global::{Namespaces[match.Value]}.{match.Value}" : match.Value);
 }

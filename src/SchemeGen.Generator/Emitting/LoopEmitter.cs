@@ -20,8 +20,7 @@ internal static class LoopEmitter
 
             if (plan.IntegratedSource is var (times, stencil))
             {
-                code.Comment(
-                    $"The backward difference of order {plan.Consistency.Order} for derivative number {times}.");
+                code.Comment($"The backward difference of order {plan.CorrectedOrder} for derivative number {times}.");
                 code.List(
                     "ReadOnlySpan<double> stencil = ",
                     Array.ConvertAll(stencil.Coefficients, Notation.Code.Write),
@@ -52,7 +51,7 @@ internal static class LoopEmitter
         if (plan.InitialCorrections is [var first, ..] rows)
         {
             code.Comment(
-                $"These corrections keep order {plan.Consistency.Order} when the solution is not smooth at the start.");
+                $"These corrections keep order {plan.CorrectedOrder} when the solution is not smooth at the start.");
             code.Block("switch (step.Index)", () =>
             {
                 for (var n = 1; n <= first.Length; n++)

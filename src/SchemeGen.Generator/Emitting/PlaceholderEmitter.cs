@@ -32,9 +32,8 @@ internal static class PlaceholderEmitter
     {
         var isReaction = declaration.Find(AttributeKind.Reaction) is not null;
         var baseType = isReaction ? "CompiledReaction" : "ConvolutionScheme";
-        return ClassEmitter.File(declaration.Type, baseType, [Remark], code =>
+        return ClassEmitter.File(declaration.Type, baseType, [Remark], Parameters(declaration), code =>
         {
-            ClassEmitter.Parameters(code, declaration.Type, Parameters(declaration));
             foreach (var member in isReaction ? ReactionMembers : SchemeMembers)
             {
                 code.InheritDoc();

@@ -7,9 +7,8 @@ namespace SchemeGen.Generator.Emitting;
 internal static class ReactionEmitter
 {
     public static string Emit(DeclaredType type, ReactionPlan plan) =>
-        ClassEmitter.File(type, "CompiledReaction", [$"The reaction f(t, u) = {plan.Formula.Trim()}."], code =>
+        ClassEmitter.File(type, "CompiledReaction", [Remark(plan)], plan.Parameters, code =>
         {
-            ClassEmitter.Parameters(code, type, plan.Parameters);
             Loop(code, "Evaluate", "Value");
             Loop(code, "Differentiate", "Slope");
             Function("Value", "f(t, u).", plan.Value);
@@ -24,6 +23,8 @@ internal static class ReactionEmitter
                     () => code.Line($"return {new VectorCode(code, plan.Scope).Vector(formula)};"));
             }
         });
+
+    private static string Remark(ReactionPlan plan) => $"The reaction f(t, u) = {plan.Formula.Trim()}.";
 
     private static void Loop(CodeWriter code, string method, string function)
     {

@@ -5,20 +5,21 @@ namespace SchemeGen.Generator.Emitting;
 /// <summary>Writes the expansion of a function at z = exp(-y), and at z = -exp(-y) if it is singular at -1.</summary>
 internal sealed class SymbolEmitter(CodeWriter code, Sample generic)
 {
-    public const string Header = "protected override SymbolBranch[] ExpandSymbol(double alpha, int terms)";
+    public static string Header(string method) =>
+        $"protected override SymbolBranch[] {method}(double alpha, int terms)";
 
-    public void Emit(ProductSum function)
+    public void Emit(string method, ProductSum function)
     {
         code.InheritDoc();
         var factors = function.Terms.SelectMany(term => term.Factors).ToList();
         if (!factors.Select(factor => factor.Basis).OfType<Basis.Nested>().All(IsAnalytic))
         {
-            code.Line($"{Header} => [];");
+            code.Line($"{Header(method)} => [];");
             return;
         }
 
         int[] points = factors.Exists(factor => factor.VanishesAt(-1) && !factor.IsPolynomial) ? [1, -1] : [1];
-        code.Block(Header, () =>
+        code.Block(Header(method), () =>
         {
             var branches = new List<string>();
             foreach (var point in points)

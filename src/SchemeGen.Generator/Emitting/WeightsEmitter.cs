@@ -14,14 +14,21 @@ internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
 {
     private readonly List<Product> parts = [];
 
-    public void Emit(string method, string span, ProductSum function)
+    /// <summary>The factors of a function that must have no root in the unit disc.</summary>
+    /// <param name="function">The function.</param>
+    /// <param name="allowsZeros">Whether only its singularities do harm.</param>
+    public static IEnumerable<Factor> Critical(ProductSum function, bool allowsZeros) => function.Terms
+        .SelectMany(term => term.Factors)
+        .Where(factor => !factor.IsPolynomial || (function.Terms.Length == 1 && !allowsZeros));
+
+    public void Emit(string method, string span, ProductSum function, IEnumerable<Factor> critical)
     {
         var written = parts.Count;
         code.InheritDoc();
         code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         code.Block($"protected override void {method}(double alpha, Span<double> {span})", () =>
         {
-            CheckRoots(function);
+            CheckRoots(critical);
             if (function.Terms is [var product] && product.Factors.All(factor => factor.Polynomial is not null))
             {
                 new RecurrenceEmitter(code, span).Emit(product);
@@ -41,11 +48,10 @@ internal sealed class WeightsEmitter(CodeWriter code, bool checksRoots)
         }
     }
 
-    private void CheckRoots(ProductSum function)
+    private void CheckRoots(IEnumerable<Factor> critical)
     {
-        var factors = function.Terms.SelectMany(term => term.Factors).Where(factor =>
-            checksRoots && factor.Polynomial?.Coefficients.Any(c => c.Constant is null) == true
-            && (function.Terms.Length == 1 || !factor.IsPolynomial));
+        var factors = critical.Where(
+            factor => checksRoots && factor.Polynomial?.Coefficients.Any(c => c.Constant is null) == true);
         foreach (var factor in factors)
         {
             code.Line(

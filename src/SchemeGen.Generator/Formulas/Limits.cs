@@ -21,6 +21,21 @@ internal static class Limits
     /// <summary>Starts the count of operations for a new declaration.</summary>
     public static void Reset() => spent = 0;
 
+    /// <summary>Does work that repeats earlier work for other values, with a count of its own.</summary>
+    public static T Apart<T>(Func<T> work)
+    {
+        var before = spent;
+        try
+        {
+            spent = 0;
+            return work();
+        }
+        finally
+        {
+            spent = before;
+        }
+    }
+
     /// <summary>Counts operations of exact arithmetic.</summary>
     public static void Spend(long operations)
     {

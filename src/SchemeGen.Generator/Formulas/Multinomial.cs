@@ -18,6 +18,9 @@ internal sealed class Multinomial
         _ => null,
     };
 
+    /// <summary>Whether any atom is the value of a function.</summary>
+    public bool HasFunctions => Array.Exists(Terms, term => Array.Exists(term.Monomial.Atoms, x => !x.IsVariable));
+
     /// <summary>The positive factor that leaves whole coefficients without a common divisor.</summary>
     public Rational Content => Terms.Select(term => term.Coefficient.Magnitude).Aggregate(Rational.CommonDivisor);
 
@@ -104,4 +107,8 @@ internal sealed class Multinomial
         return Terms.Sum(term =>
             term.Monomial.Atoms.Aggregate(term.Coefficient.ToDouble(), (value, atom) => value * atom.At(sample)));
     }
+
+    /// <summary>The value at a probe of <see cref="Identities"/>.</summary>
+    public Precise At(int probe) => Terms.Aggregate((Precise)0, (sum, term) =>
+        sum + term.Monomial.Atoms.Aggregate(Precise.Of(term.Coefficient), (value, atom) => value * atom.At(probe)));
 }

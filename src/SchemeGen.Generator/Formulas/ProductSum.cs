@@ -17,6 +17,12 @@ internal sealed class ProductSum
 
     public Product[] Terms { get; }
 
+    /// <summary>
+    /// The exponents that decide which terms lead at z = 1: all but those of an outermost single product, which
+    /// multiply every term alike.
+    /// </summary>
+    public IEnumerable<Scalar> RivalExponents => Exponents(withOwn: Terms.Length > 1);
+
     private Scalar? Constant => Terms switch { [] => 0, [{ Factors: [] } only] => only.Coefficient, _ => null };
 
     public static ProductSum From(Expression formula, Scope scope) => !formula.Mentions("z")
@@ -58,6 +64,11 @@ internal sealed class ProductSum
 
         return new(merged.Count > 1 ? merged.OrderBy(term => term.ToString(), StringComparer.Ordinal) : merged);
     }
+
+    private IEnumerable<Scalar> Exponents(bool withOwn) => Terms.SelectMany(term => term.Factors)
+        .Where(factor => factor.Basis is Basis.Nested || factor.VanishesAt(1))
+        .SelectMany(factor => ((factor.Basis as Basis.Nested)?.Inner.Exponents(withOwn: true) ?? [])
+            .Concat(withOwn ? [factor.Exponent] : []));
 
     private ProductSum Apply(string function, TextSpan span) => function switch
     {

@@ -1,9 +1,12 @@
 namespace SchemeGen.Generator.Formulas;
 
-/// <summary>An exact value that may depend on alpha and the parameters: a quotient of polynomials in atoms.</summary>
+/// <summary>
+/// An exact value that may depend on alpha and the parameters: a quotient of polynomials in atoms. One that equals a
+/// fraction is held as that fraction, however it came about.
+/// </summary>
 internal sealed class Scalar
 {
-    public static readonly Scalar Alpha = Variable("alpha", "alpha");
+    public static readonly Scalar Alpha = Variable("alpha", "alpha", 0.418327, 0.876139, 0.031729, 1.997131);
 
     private Scalar(Multinomial numerator, Multinomial[] divisors) => (Numerator, Divisors) = (numerator, divisors);
 
@@ -21,11 +24,13 @@ internal sealed class Scalar
 
     public int? AsInt => Constant?.AsInt;
 
+    private bool HasFunctions => Numerator.HasFunctions || Array.Exists(Divisors, divisor => divisor.HasFunctions);
+
     public static implicit operator Scalar(int value) => (Rational)value;
 
     public static implicit operator Scalar(Rational value) => Multinomial.Of(Monomial.One, value);
 
-    public static implicit operator Scalar(Multinomial value) => new(value, []);
+    public static implicit operator Scalar(Multinomial value) => new Scalar(value, []).Recognised();
 
     public static Scalar operator -(Scalar a) => new(a.Numerator * -1, a.Divisors);
 
@@ -59,13 +64,19 @@ internal sealed class Scalar
         return Reduced(numerator, [.. a.Divisors, .. factors]);
     }
 
-    public static Scalar Variable(string name, string code) => Multinomial.Of(new Atom(name, code, at => at[name]));
+    /// <summary>An unknown, with its value at each probe of <see cref="Identities"/> if it has a known range.</summary>
+    public static Scalar Variable(string name, string code, params double[] probes) => Multinomial.Of(
+        new Atom(name, code, at => at[name], i => probes is [] ? Precise.Undefined : Precise.Of(probes[i]))
+        {
+            IsVariable = true,
+        });
 
     public static Scalar Sum(IEnumerable<Scalar> terms) => terms.Aggregate((Scalar)0, (a, b) => a + b);
 
-    public bool SameAs(Scalar other) => Divisors.Length + other.Divisors.Length == 0
-        ? Numerator.SameAs(other.Numerator)
-        : (this - other).IsZero;
+    public bool SameAs(Scalar other) =>
+        Divisors.Length + other.Divisors.Length == 0 && !HasFunctions && !other.HasFunctions
+            ? Numerator.SameAs(other.Numerator)
+            : (this - other).IsZero;
 
     public Scalar Pow(int exponent) => exponent switch
     {
@@ -76,6 +87,9 @@ internal sealed class Scalar
     };
 
     public double At(Sample sample) => Divisors.Aggregate(Numerator.At(sample), (x, divisor) => x / divisor.At(sample));
+
+    /// <summary>The value at a probe of <see cref="Identities"/>.</summary>
+    public Precise At(int probe) => Divisors.Aggregate(Numerator.At(probe), (x, divisor) => x / divisor.At(probe));
 
     public override string ToString() => Notation.Text.Write(this);
 
@@ -94,7 +108,7 @@ internal sealed class Scalar
             }
         }
 
-        return new(numerator, [.. kept]);
+        return new Scalar(numerator, [.. kept]).Recognised();
     }
 
     private static List<Multinomial> Without(Multinomial[] factors, Multinomial[] others)
@@ -107,4 +121,6 @@ internal sealed class Scalar
 
         return rest;
     }
+
+    private Scalar Recognised() => HasFunctions && Identities.Fraction(this) is { } fraction ? fraction : this;
 }

@@ -3,9 +3,17 @@ using static SchemeGen.Generator.Formulas.Expression;
 namespace SchemeGen.Generator.Formulas;
 
 /// <summary>The exact values of the names in a formula.</summary>
-internal sealed class Scope(IReadOnlyList<(string Name, Scalar Value)> values)
+/// <param name="values">The names and their values.</param>
+/// <param name="samples">Where the formula must have a value, as far as that is known.</param>
+internal sealed class Scope(IReadOnlyList<(string Name, Scalar Value)> values, params Sample[] samples)
 {
-    public Scope With(string name, Scalar value) => new([.. values, (name, value)]);
+    public Scope With(string name, Scalar value) => new([.. values, (name, value)], samples);
+
+    /// <summary>The same names, for formulas that must have a value at some samples.</summary>
+    public Scope Over(IEnumerable<Sample> domain) => new(values, [.. domain]);
+
+    /// <summary>The gamma function, in the standard form for these samples.</summary>
+    public Scalar Gamma(Scalar argument) => Transcendental.Gamma(argument, samples);
 
     /// <summary>Parses a formula in these names and some variables.</summary>
     public Expression Parse(string text, params string[] variables) =>
@@ -31,14 +39,14 @@ internal sealed class Scope(IReadOnlyList<(string Name, Scalar Value)> values)
         _ => Transcendental.Pow(a, b),
     };
 
-    private static Scalar Apply(string function, Scalar argument) => function switch
+    private Scalar Apply(string function, Scalar argument) => function switch
     {
         "exp" => Transcendental.Pow(Transcendental.E, argument),
         "log" => Transcendental.Log(argument),
         "sqrt" => Transcendental.Pow(argument, new Rational(1, 2)),
-        "gamma" => Transcendental.Gamma(argument),
-        "sin" => Transcendental.Call(function, "Math.Sin", Math.Sin, argument),
-        "cos" => Transcendental.Call(function, "Math.Cos", Math.Cos, argument),
-        _ => Transcendental.Call(function, "Math.Tanh", Math.Tanh, argument),
+        "gamma" => Gamma(argument),
+        "sin" => Transcendental.Call(function, "Math.Sin", Math.Sin, PreciseMath.Sin, argument),
+        "cos" => Transcendental.Call(function, "Math.Cos", Math.Cos, PreciseMath.Cos, argument),
+        _ => Transcendental.Call(function, "Math.Tanh", Math.Tanh, PreciseMath.Tanh, argument),
     };
 }

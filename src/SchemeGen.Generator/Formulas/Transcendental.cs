@@ -8,8 +8,11 @@ namespace SchemeGen.Generator.Formulas;
 /// </summary>
 internal static class Transcendental
 {
-    public static readonly Scalar Pi = Multinomial.Of(new Atom("pi", "Math.PI", _ => Math.PI));
-    public static readonly Scalar E = Multinomial.Of(new Atom("exp(1)", "Math.E", _ => Math.E));
+    public static readonly Scalar Pi = Multinomial.Of(new Atom("pi", "Math.PI", _ => Math.PI, _ => PreciseMath.Pi));
+    public static readonly Scalar E =
+        Multinomial.Of(new Atom("exp(1)", "Math.E", _ => Math.E, _ => PreciseMath.Exp(1)));
+
+    private const int MostPolesPassed = 8;
 
     public static Scalar Pow(Scalar basis, Scalar exponent)
     {
@@ -23,23 +26,28 @@ internal static class Transcendental
     }
 
     public static Scalar Log(Scalar value) => Scalar.Sum(Factors(value, $"log({value}) has no real value").Select(
-        factor => factor.Power * (factor.Base.SameAs(E) ? 1 : Call("log", "Math.Log", Math.Log, factor.Base))));
+        factor => factor.Power * Call("log", "Math.Log", Math.Log, PreciseMath.Log, factor.Base)));
 
-    public static Scalar Gamma(Scalar value)
+    /// <summary>
+    /// Writes gamma as a rational function times a gamma that has no pole at the samples, so that poles cancel exactly.
+    /// </summary>
+    public static Scalar Gamma(Scalar value, IReadOnlyList<Sample> samples)
     {
         if (value.AsInt <= 0)
         {
             throw new FaultException(Rules.Undefined, $"The gamma function has a pole at {value}.");
         }
 
-        // gamma(x + 1) = x gamma(x) brings the constant part into (1, 2], away from the poles for alpha up to 1.
+        // gamma(x + 1) = x gamma(x) brings the constant part into (1, 2], or higher if the argument is to be positive.
         var constant = value is { Divisors: [], Numerator.Terms: [{ Monomial.Atoms: [] } first, ..] }
             ? first.Coefficient.ToDouble()
             : 0;
         Limits.Require(Math.Abs(constant), 100, "The argument of gamma");
         var steps = (int)Math.Ceiling(constant) - 2;
+        var least = samples.Select(value.At).DefaultIfEmpty(double.NaN).Min() - steps;
+        steps -= least is < 1e-9 and > -MostPolesPassed ? (int)(1 + 1e-9 - least) : 0;
         var reduced = value - steps;
-        var result = reduced.AsInt == 2 ? 1 : Call("gamma", "Special.Gamma", RoughGamma, reduced);
+        var result = Call("gamma", "Special.Gamma", RoughGamma, PreciseMath.Gamma, reduced);
         for (var k = Math.Min(steps, 0); k < Math.Max(steps, 0); k++)
         {
             result = steps > 0 ? result * (reduced + k) : result / (reduced + k);
@@ -48,12 +56,20 @@ internal static class Transcendental
         return result;
     }
 
-    /// <summary>Riemann's zeta function, for comparing coefficients only: it is never evaluated.</summary>
-    public static Scalar Zeta(Scalar value) => Call("zeta", "Special.Zeta", _ => double.NaN, value);
+    /// <summary>
+    /// Riemann's zeta function, for comparing coefficients only. It is never evaluated, and at the probes any function
+    /// that obeys no identity will do.
+    /// </summary>
+    public static Scalar Zeta(Scalar value) =>
+        Call("zeta", "Special.Zeta", _ => double.NaN, x => PreciseMath.Exp(1 / (x * x + 1)), value);
 
-    public static Scalar Call(string name, string method, Func<double, double> function, Scalar argument) =>
+    public static Scalar Call(
+        string name, string method, Func<double, double> rough, Func<Precise, Precise> precise, Scalar argument) =>
         Multinomial.Of(new Atom(
-            $"{name}({argument})", $"{method}({Notation.Code.Write(argument)})", at => function(argument.At(at))));
+            $"{name}({argument})",
+            $"{method}({Notation.Code.Write(argument)})",
+            at => rough(argument.At(at)),
+            probe => precise(argument.At(probe))));
 
     // Stirling's series, good to ten digits: enough to tell signs and zeros.
     private static double RoughGamma(double x) => x switch
@@ -70,8 +86,11 @@ internal static class Transcendental
             throw new FaultException(Rules.Undefined, $"{refusal}. Check the signs: write (1 - z), not (z - 1).");
         }
 
+        // A power may be split only among positive factors: sqrt(theta^2) is not sqrt(theta)^2.
         var (content, factors) = value.Numerator.Split();
-        return content.Sign < 0 ? [(value, 1)] :
+        var hasNegativeFactors = Enumerable.Range(0, Identities.Probes).Any(probe =>
+            value.At(probe).Sign > 0 && factors.Concat(value.Divisors).Any(factor => factor.At(probe).Sign < 0));
+        return content.Sign < 0 || hasNegativeFactors ? [(value, 1)] :
         [
             .. Primes(content.Numerator).Select(prime => (prime, 1)),
             .. Primes(content.Denominator).Select(prime => (prime, -1)),
@@ -112,9 +131,10 @@ internal static class Transcendental
     }
 
     private static Scalar PowerAtom(Scalar basis, Scalar exponent) => basis.SameAs(E)
-        ? Call("exp", "Math.Exp", Math.Exp, exponent)
+        ? Call("exp", "Math.Exp", Math.Exp, PreciseMath.Exp, exponent)
         : Multinomial.Of(new Atom(
             Notation.Power(basis.ToString(), exponent),
             $"Math.Pow({Notation.Code.Write(basis)}, {Notation.Code.Write(exponent)})",
-            at => Math.Pow(basis.At(at), exponent.At(at))));
+            at => Math.Pow(basis.At(at), exponent.At(at)),
+            probe => PreciseMath.Pow(basis.At(probe), exponent.At(probe))));
 }

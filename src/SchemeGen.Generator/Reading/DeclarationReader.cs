@@ -34,6 +34,9 @@ internal static class DeclarationReader
             new(syntax.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse().Select(Header)),
             type.Name,
             type.ToDisplayString(),
+            SyntaxFacts.GetText(type.DeclaredAccessibility),
+            new(type.TypeParameters.Select(parameter => parameter.Name)),
+            new(Members(type, context.SemanticModel.Compilation, attributes)),
             new(Shadowed(context.SemanticModel, syntax)),
             Obstacle(type, blocking, cancellation));
         return new(
@@ -62,6 +65,29 @@ internal static class DeclarationReader
         var names = node.TypeParameterList?.Parameters.Select(parameter => parameter.Identifier.Text);
         var parameters = names is null ? "" : $"<{string.Join(", ", names)}>";
         return $"partial {node.Keyword.Text} {kind}".TrimEnd() + $" {node.Identifier.Text}{parameters}";
+    }
+
+    // Only a parameter's property can clash with these, so other classes need not be compiled again when they change.
+    private static List<string> Members(INamedTypeSymbol type, Compilation compilation, List<AttributeData> attributes)
+    {
+        if (!attributes.Exists(attribute => KindOf(attribute) == AttributeKind.Parameter))
+        {
+            return [];
+        }
+
+        List<string> names = [.. type.GetMembers().Select(member => member.Name)];
+        var isReaction = attributes.Exists(attribute => KindOf(attribute) == AttributeKind.Reaction);
+        var parent = compilation.GetTypeByMetadataName(
+            $"SchemeGen.CompilerServices.{(isReaction ? "CompiledReaction" : "ConvolutionScheme")}");
+        for (; parent is not null; parent = parent.BaseType)
+        {
+            names.AddRange(parent.GetMembers()
+                .Where(member => member.DeclaredAccessibility is
+                    Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal)
+                .Select(member => member.Name));
+        }
+
+        return names;
     }
 
     private static IEnumerable<string> Shadowed(SemanticModel model, TypeDeclarationSyntax syntax) =>

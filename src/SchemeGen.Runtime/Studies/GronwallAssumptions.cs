@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
 
@@ -19,9 +20,10 @@ public sealed class GronwallAssumptions
     /// <param name="count">How many coefficients to look at, from 64 to 100,000.</param>
     public GronwallAssumptions(Scheme scheme, double alpha, int count = 4096)
     {
-        var weights = new double[Require.Within(count, 64, 100_000)];
-        SampledData.Convolution(scheme, Require.Within(alpha, 0, 1)).SteppingWeights(alpha, weights);
-        var b = Quotient(Binomial(alpha, count), weights);
+        Require.Within(count, 64, 100_000);
+        var convolution = SampledData.Convolution(scheme, Require.Within(alpha, 0, 1));
+        var b = Quotient(Binomial(alpha, count), scheme.Weights(alpha, count));
+        b = convolution.Has(SchemeTraits.Averaged) ? Convolutions.Causal(convolution.Averaging(alpha, count), b) : b;
         double[] majorant = [.. b.Select((value, n) => (n == 0 ? 2 * b[0] : 0) - Math.Abs(value))];
         var c = Convolutions.Causal(majorant, Binomial(-alpha, count));
         (B, C) = (b.AsReadOnly(), c.AsReadOnly());

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using SchemeGen.Numerics;
+using SchemeGen.Stepping;
 
 namespace SchemeGen;
 
@@ -17,12 +18,24 @@ public sealed class StabilityRegion
     // Whether the curve runs to infinity at z = -1, as the trapezoidal rule's does.
     private readonly bool isUnbounded;
 
+    // The turns of b about 0 along the circle, which count the poles of omega / b in the disc.
+    private readonly double poles;
+
     /// <summary>Computes the region of a convolution scheme.</summary>
     /// <param name="scheme">The scheme.</param>
     /// <param name="alpha">The order of the derivative.</param>
     public StabilityRegion(Scheme scheme, double alpha)
     {
         var (convolution, weights) = (SampledData.Convolution(scheme, alpha), new double[Terms]);
+        if (DirectAveraging.IsNeeded(convolution, alpha, Terms))
+        {
+            // The image of the disc holds all large values, so no sector is stable.
+            var b = OnUnitCircle(convolution.Averaging(alpha, Terms));
+            boundary = [.. OnUnitCircle(scheme.Weights(alpha, Terms)).Zip(b, (above, below) => above / below)];
+            (Scheme, Alpha, SectorAngle, poles) = (scheme, alpha, Math.PI, Turns([.. b, b[0]], 0));
+            return;
+        }
+
         convolution.SteppingWeights(alpha, weights);
         (Scheme, Alpha, boundary) = (scheme, alpha, OnUnitCircle(weights));
         isUnbounded = convolution.Branches(alpha, 1).Any(branch => branch.Alternating && branch.Exponent < 0);
@@ -65,9 +78,11 @@ public sealed class StabilityRegion
         var arc = Enumerable.Range(
             0, isUnbounded ? 9 : 0).Select(i => Complex.FromPolarCoordinates(far, edge * (1 - i / 4.0)));
         Complex[] curve = [0, .. boundary[..(Points / 2)], .. arc, .. boundary[(Points / 2)..], 0];
-        var turns = curve.Zip(curve.Skip(1), (from, to) => ((to - value) / (from - value)).Phase).Sum() / Math.Tau;
-        return Math.Abs(turns) < 0.5;
+        return Math.Abs(Turns(curve, value) + poles) < 0.5;
     }
+
+    private static double Turns(Complex[] curve, Complex centre) =>
+        curve.Zip(curve.Skip(1), (from, to) => ((to - centre) / (from - centre)).Phase).Sum() / Math.Tau;
 
     // The series converges slowly on the circle, or not at all; cut off smoothly, it converges fast away from z = 1
     // and z = -1. So the points lie half a spacing off those two.

@@ -47,16 +47,17 @@ public static class ShiftedPower
     }
 
     /// <summary>
-    /// The part of sum n^exponent exp(-n y) that is a power series: sum zeta(-exponent - k) (-y)^k / k!.
+    /// The part of sum n^b exp(-n y) / gamma(1 + b) that is a power series: sum zeta(-b - k) (-y)^k / k!, over
+    /// gamma(1 + b). Where zeta has its pole gamma has one too, and the term tends to -y^k.
     /// </summary>
-    /// <param name="exponent">The exponent.</param>
+    /// <param name="exponent">b.</param>
     /// <param name="count">The length of the series.</param>
     public static PowerSeries ZetaSeries(double exponent, int count)
     {
-        var (c, factor) = (new double[count], 1.0);
+        var (c, factor) = (new double[count], Special.ReciprocalGamma(1 + exponent));
         for (var k = 0; k < count; k++)
         {
-            c[k] = factor * Special.Zeta(-exponent - k);
+            c[k] = -exponent - k == 1 ? -1 : factor * Special.Zeta(-exponent - k);
             factor /= -(k + 1);
         }
 

@@ -6,7 +6,7 @@ namespace SchemeGen.CompilerServices;
 
 /// <summary>
 /// The base of generated convolution schemes, which replace D^alpha u at t_n by tau^-alpha sum omega_(n-j) v^j with
-/// v = u - u(0). The members take any alpha in [-2, 2] but 0; a negative one gives the fractional integral.
+/// v = u - u(0). The members also take a negative alpha, for which nothing has been checked at compile time.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ConvolutionScheme : Scheme
@@ -38,11 +38,20 @@ public abstract class ConvolutionScheme : Scheme
     /// <inheritdoc cref="FillSteppingWeights"/>
     internal void SteppingWeights(double alpha, Span<double> w) => FillSteppingWeights(alpha, w);
 
-    /// <inheritdoc cref="FillAveraging"/>
-    internal void Averaging(double alpha, Span<double> b) => FillAveraging(alpha, b);
+    /// <summary>The first Taylor coefficients of the averaging; at least one.</summary>
+    internal double[] Averaging(double alpha, int count)
+    {
+        var b = new double[count];
+        FillAveraging(alpha, b);
+        return b;
+    }
 
     /// <inheritdoc cref="ExpandSymbol"/>
-    internal SymbolBranch[] Branches(double alpha, int terms) => ExpandSymbol(alpha, terms);
+    internal SymbolBranch[] Branches(double alpha, int terms) => IfFinite(ExpandSymbol(alpha, terms));
+
+    /// <inheritdoc cref="ExpandUnaveragedSymbol"/>
+    internal SymbolBranch[] UnaveragedBranches(double alpha, int terms) =>
+        IfFinite(ExpandUnaveragedSymbol(alpha, terms));
 
     /// <inheritdoc cref="CorrectionExponents"/>
     internal double[] Exponents(double alpha) => CorrectionExponents(alpha);
@@ -109,6 +118,11 @@ public abstract class ConvolutionScheme : Scheme
     /// <param name="terms">The number of coefficients wanted in each branch, at most 40.</param>
     protected abstract SymbolBranch[] ExpandSymbol(double alpha, int terms);
 
+    /// <summary>Expands omega(z) alone in the same way, for <see cref="SchemeTraits.AveragingMayVanish"/>.</summary>
+    /// <param name="alpha">The order of the derivative.</param>
+    /// <param name="terms">The number of coefficients wanted in each branch, at most 40.</param>
+    protected virtual SymbolBranch[] ExpandUnaveragedSymbol(double alpha, int terms) => [];
+
     /// <summary>The declared correction exponents, in the declared order.</summary>
     /// <param name="alpha">The order of the derivative.</param>
     protected virtual double[] CorrectionExponents(double alpha) => [];
@@ -125,4 +139,8 @@ public abstract class ConvolutionScheme : Scheme
     /// <param name="step">The run.</param>
     protected abstract void Advance<TStepper>(ref TStepper step)
         where TStepper : IStepper;
+
+    // Where two branches meet in a logarithm, as those of weights in closed form may at a whole alpha, there are none.
+    private static SymbolBranch[] IfFinite(SymbolBranch[] branches) =>
+        Array.TrueForAll(branches, branch => Array.TrueForAll(branch.Coefficients, double.IsFinite)) ? branches : [];
 }

@@ -24,4 +24,7 @@ public enum SchemeTraits
     /// meaning on any grid.
     /// </summary>
     PiecewiseLinear = 8,
+
+    /// <summary>The averaging may have a zero in the unit disc, and then a step cannot divide by it.</summary>
+    AveragingMayVanish = 16,
 }

@@ -19,7 +19,7 @@ internal sealed class InitialDerivatives
     public InitialDerivatives(Run run, GroupMemory[] groups)
     {
         (this.run, this.groups) = (run, groups);
-        var degree = run.Scheme.Order + 1;
+        var degree = Math.Max(run.Scheme.Order, (int)run.Scheme.OrderAt(groups[0].Derivative.Alpha)) + 1;
         var spacing = Math.Min(1, (double)run.Grid.Steps / degree);
         nodes = [.. Enumerable.Range(0, degree + 1).Select(j => j * spacing)];
     }

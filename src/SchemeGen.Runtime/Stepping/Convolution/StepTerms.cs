@@ -12,6 +12,7 @@ internal sealed class StepTerms : IDisposable
     private readonly Run run;
     private readonly IReadOnlyList<SeparableLoad> sources;
     private readonly bool isIntegrated;
+    private readonly DirectAveraging? averaging;
     private double[][] startingValues = [];
     private InitialDerivatives? initialDerivatives;
     private PowerDefect[]? averagingDefects;
@@ -23,12 +24,13 @@ internal sealed class StepTerms : IDisposable
     {
         (this.run, sources) = (run, run.System.SeparableSources);
         isIntegrated = scheme.Has(SchemeTraits.IntegratedSource);
+        averaging = DirectAveraging.Create(scheme, run);
         (Groups, Shifts) = (new GroupMemory[run.System.Groups.Count], new double[run.System.Groups.Count]);
         try
         {
             for (var g = 0; g < Groups.Length; g++)
             {
-                Groups[g] = new GroupMemory(scheme, run, run.System.Groups[g]);
+                Groups[g] = new GroupMemory(averaging?.Steps ?? scheme, run, run.System.Groups[g]);
                 Shifts[g] = Groups[g].Shift;
                 run.Statistics.Corrections = Math.Max(run.Statistics.Corrections, Groups[g].Starting?.Count ?? 0);
             }
@@ -109,7 +111,7 @@ internal sealed class StepTerms : IDisposable
     /// <inheritdoc cref="IStepper.AddAveragingCorrection"/>
     public void AddAveragingCorrection()
     {
-        averagingDefects ??= Array.ConvertAll(
+        averagingDefects ??= averaging is not null ? [] : Array.ConvertAll(
             Groups, group => new PowerDefect(group.Derivative, group.Derivative.Alpha, run.Grid.Steps));
         var start = (initialDerivatives ??= new InitialDerivatives(run, Groups))[0];
         for (var g = 0; g < Groups.Length; g++)
@@ -117,8 +119,9 @@ internal sealed class StepTerms : IDisposable
             // At first v = G(0) t^alpha / (c Gamma(1 + alpha)), and the convolution misses r_n of that power.
             var (coefficient, alpha) = Groups[g].Derivative.Terms[0];
             var leading = Math.Pow(run.Grid.MeanStep, alpha) * Special.ReciprocalGamma(1 + alpha) / coefficient;
-            Groups[g].Load.Add(
-                -averagingDefects[g].At(n) * leading * Groups[g].Baseline.Decay(run.Grid.Elapsed(n)), start);
+            var defect = averaging?.Defect(g, n) ?? averagingDefects[g].At(n);
+            Groups[g].Load.Add(-defect * leading * Groups[g].Baseline.Decay(run.Grid.Elapsed(n)), start);
+            averaging?.AddPast(g, n, Groups[g]);
         }
     }
 
@@ -181,6 +184,7 @@ internal sealed class StepTerms : IDisposable
     /// <summary>Appends u^step to the histories, and throws unless it is finite.</summary>
     public void Append(int step, double[] u)
     {
+        averaging?.Append(step, u);
         var check = 0.0;
         foreach (var group in Groups)
         {
@@ -196,6 +200,7 @@ internal sealed class StepTerms : IDisposable
     /// <summary>Saves the starting values and the histories after a step, or restores them.</summary>
     public void Transfer(Archive archive, int step)
     {
+        averaging?.Transfer(archive, step);
         Array.Resize(ref startingValues, run.Statistics.Corrections);
         for (var j = 0; j < startingValues.Length; j++)
         {
