@@ -22,6 +22,14 @@ public static class SampledData
         this Scheme scheme, ReadOnlySpan<double> samples, double step, double alpha, double? initialRate = null)
     {
         var convolution = Convolution(scheme, alpha);
+        if (DirectAveraging.IsNeeded(convolution, alpha, samples.Length))
+        {
+            throw new ArgumentException(
+                Invariant($"The averaging of {scheme} has a zero in the unit disc at alpha = {alpha}, so errors in ")
+                + "its derivative grow exponentially. It can solve and integrate; to differentiate, use Fbdf3.",
+                nameof(scheme));
+        }
+
         var slope = alpha <= 1 ? 0 : Require.Finite(
             initialRate ?? throw new ArgumentException(
                 Invariant($"An order above 1 also takes the slope at the start, and alpha is {alpha}."),
@@ -30,7 +38,10 @@ public static class SampledData
         return Apply(convolution, alpha, Deviation(samples, Require.Positive(step) * slope), step);
     }
 
-    /// <summary>The Riemann-Liouville integral at each sample.</summary>
+    /// <summary>
+    /// The Riemann-Liouville integral at each sample. The weights are the scheme's for the order -alpha if those are
+    /// stable and of its order, and otherwise the inverse of its derivative, which takes O(N log^2 N).
+    /// </summary>
     /// <param name="scheme">A convolution scheme.</param>
     /// <param name="samples">The values at 0, step, 2 step, ...</param>
     /// <param name="step">The spacing.</param>
@@ -71,10 +82,12 @@ public static class SampledData
 
     private static double[] Apply(ConvolutionScheme scheme, double order, double[] v, double step)
     {
-        var derivative = new DiscreteDerivative(scheme, [new DerivativeTerm(1, order)], step);
+        var weights = order < 0 ? IntegralWeights.Of(scheme, -order, v.Length) : scheme;
+        var derivative = new DiscreteDerivative(weights, [new DerivativeTerm(1, order)], step);
         var result = Convolutions.Causal(derivative.First(v.Length), v);
+        var wholeOrder = Math.Max(scheme.Order, (int)scheme.OrderAt(Math.Abs(order)));
         var starting = scheme.CorrectionCount is null
-            ? StartingWeights.ForPolynomials(derivative, Math.Min(scheme.Order, v.Length) - 1, v.Length - 1)
+            ? StartingWeights.ForPolynomials(derivative, Math.Min(wholeOrder, v.Length) - 1, v.Length - 1)
             : StartingWeights.Create(scheme, derivative, v.Length - 1, _ => { });
         for (var n = 1; n < v.Length && starting is { Count: > 0 }; n++)
         {

@@ -1,3 +1,4 @@
+using SchemeGen.CompilerServices;
 using SchemeGen.Numerics;
 using SchemeGen.Schemes;
 using SchemeGen.Tests.Stepping;
@@ -42,6 +43,23 @@ public class SampledDataTests
             Catalogue[name].Integrate(Samples(Math.Exp, n), 1.0 / n, alpha)[^1]
             - MittagLeffler.Evaluate(1, 1 + alpha, 1));
 
+    [Theory]
+    [InlineData(0.5), InlineData(1), InlineData(1.9)]
+    public void AFormulaWithAPoleAtMinusAlphaIntegratesByItsInverse(double alpha)
+    {
+        double Error(int n) => new PoleAtMinusAlpha().Integrate(Samples(Math.Exp, n), 1.0 / n, alpha)[^1]
+            - MittagLeffler.Evaluate(1, 1 + alpha, 1);
+        Assert.Equal(2, Math.Log2(Error(1000) / Error(2000)), 0.05);
+        Assert.Equal(1, Error(20_000) * 100 / Error(2000), 0.05);
+    }
+
+    [Theory]
+    [InlineData(0.001), InlineData(0.5), InlineData(1), InlineData(1.5), InlineData(2)]
+    public void TheCatalogueIntegratesByItsFormulasAtMinusAlpha(double alpha) => Assert.All(
+        Catalogue.Values.OfType<ConvolutionScheme>()
+            .Where(scheme => Record.Exception(() => scheme.RequireServed(alpha)) is null),
+        scheme => Assert.Same(scheme, IntegralWeights.Of(scheme, alpha, 100)));
+
     [Fact]
     public void CorrectedPowersAreExactAtEverySample()
     {
@@ -64,3 +82,6 @@ public class SampledDataTests
         Assert.Equal([0], new Fbdf2().Differentiate([7], 1, 0.5));
     }
 }
+
+[GeneratingFunction("(1 - z)^alpha * (2 - z)^(2*alpha) / (1 + 3*alpha*(1 - z)/2)", Order = 2)]
+internal sealed partial class PoleAtMinusAlpha;
