@@ -25,8 +25,11 @@ public enum SchemeTraits
     /// </summary>
     PiecewiseLinear = 8,
 
+    /// <summary>The averaging may have a zero in the unit disc, and then a step cannot divide by it.</summary>
+    AveragingMayVanish = 16,
+
     /// <summary>
     /// At any step, no mode grows that does not grow in the equation, and stiff modes are damped. A run need not check.
     /// </summary>
-    Stable = 64,
+    Stable = 32,
 }
