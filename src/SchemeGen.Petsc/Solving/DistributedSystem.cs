@@ -12,6 +12,7 @@ namespace SchemeGen.Petsc;
 /// </summary>
 internal sealed class DistributedSystem : Semidiscrete<DistributedField>
 {
+    private readonly Subdiffusion problem;
     private readonly Communicator ranks;
     private readonly Partition partition;
     private readonly HandleScope scope;
@@ -29,7 +30,7 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
     /// <summary>Sets the system up. It takes over the scope if it succeeds.</summary>
     public DistributedSystem(DistributedProblem shared, double start, LinearSolver choice, Team team, HandleScope scope)
     {
-        (var problem, ranks, partition, this.scope) = (shared.Whole, shared.Ranks, shared.Partition, scope);
+        (problem, ranks, partition, this.scope) = (shared.Whole, shared.Ranks, shared.Partition, scope);
         overlap = new(ranks, partition, team, scope);
         (wideState, wideLoad) = (new double[overlap.Numbers.Length], new double[overlap.Numbers.Length]);
         spatial = new(problem, overlap.Space, team) { Agree = ranks.Max };
@@ -70,6 +71,14 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
     public override string SolverName => solver.Name;
 
     public override long LinearIterations => solver.Iterations;
+
+    public override bool IsField => true;
+
+    public override Description Describe() =>
+        new SubdiffusionDescription(problem, spatial.Space, spatial.Boundary).Of(this, sources);
+
+    public override void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn) =>
+        spatial.Lost.Warn(grid, steps, SumOverProcesses, warn);
 
     public override void Constrain(double t, double[] u)
     {

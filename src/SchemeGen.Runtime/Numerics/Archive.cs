@@ -8,8 +8,11 @@ namespace SchemeGen.Numerics;
 /// Moves numbers between a run and a stream, in either direction, so that one method both saves and restores a piece
 /// of state. Each Transfer writes its argument, or replaces it by what it reads. Numbers are little-endian.
 /// </summary>
-internal sealed class Archive(Stream stream, bool isReading)
+internal sealed class Archive(Stream stream, bool isReading, int version)
 {
+    /// <summary>The format that is being read or written.</summary>
+    public int Version => version;
+
     /// <summary>Whether the state is being restored.</summary>
     public bool IsReading => isReading;
 

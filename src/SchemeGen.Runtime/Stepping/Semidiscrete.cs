@@ -121,6 +121,20 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The file in which this process keeps its share of a checkpoint.</summary>
     public virtual string OwnFile(string path) => path;
 
+    /// <summary>Whether the unknowns are values of one quantity, and not components with their own scales.</summary>
+    public virtual bool IsField => false;
+
+    /// <summary>The system term by term, for the identity of a checkpoint. It involves no other process.</summary>
+    public virtual Description Describe() => Description.OfEquations(this);
+
+    /// <summary>
+    /// Warns of data that the discretisation in space has missed in the first steps of a grid. All processes must call
+    /// it together.
+    /// </summary>
+    public virtual void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn)
+    {
+    }
+
     /// <summary>Releases what the run held outside the managed heap.</summary>
     public virtual void Dispose()
     {

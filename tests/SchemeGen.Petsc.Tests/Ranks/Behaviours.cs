@@ -84,6 +84,38 @@ internal sealed class Behaviours(PetscSession world, string folder)
         Assert.Contains("different steps", error.Message);
     }
 
+    public void AChangeOnOneRankIsRefusedOnAll()
+    {
+        var (path, space) = (Path.Combine(folder, "changed"), Cases.Square(1));
+        Solution<DistributedField> Solve(double corner, SolveOptions options, int last) => (Cases.Heat(options) with
+        {
+            Problem = new(space, 0.5)
+            {
+                Initial = Cases.Wave,
+                InitialProjection = Projection.L2,
+                Reaction = Reaction.From(u => -u * u),
+                Source = Source.From((p, t) => p.X > 0.9 && p.Y > 0.9 ? corner : 1) + Source.From(p => p.X),
+                Boundary = [BoundaryCondition.Dirichlet((p, t) => t).On("top"), BoundaryCondition.Robin(2, 1)],
+            },
+        }).Solve(world, step => step.Index < last);
+
+        Solve(1, new() { Checkpoint = new(path) }, 5);
+        var error = Assert.Throws<InvalidDataException>(() => Solve(2, new() { ResumeFrom = path }, 8));
+        Assert.Equal(1, world.Ranks.Sum(error.Message.Contains("the source differs") ? 1 : 0));
+        Assert.InRange(Solve(1, new() { ResumeFrom = path }, 8).Final.MaxError(Solve(1, null, 8).Final), 0, 1e-9);
+    }
+
+    public void DataAreLostOnlyIfAllRanksLoseThem()
+    {
+        IReadOnlyList<string> Warnings(double radius) => (Cases.Heat() with
+        {
+            Problem = new(Cases.Square(1), 0.5) { Source = Source.From((p, t) => p.Length < radius ? 1 : 0) },
+        }).Solve(world).Warnings;
+
+        Assert.Empty(Warnings(0.3));
+        Assert.Contains("no value of the source", Assert.Single(Warnings(1e-9)));
+    }
+
     public void ValueThatIsNotFiniteOnOneRankFailsOnAll()
     {
         var reaction = Reaction.From((p, t, u) => p.X > 0.9 && t > 0.3 ? double.NaN : -u);

@@ -57,7 +57,7 @@ public class LoadTests
     public void AJumpAlongCellSidesNeedsNoSubdivision()
     {
         var (space, calls) = (new LagrangeSpace(Mesh.UnitSquare(8), 1), 0);
-        var load = Load(new(space, 0.5) { Source = Source.From(p => ++calls > 0 && p.X <= 0.25 ? 1 : 0) });
+        var load = WithoutSearch(space, p => ++calls > 0 && p.X <= 0.25 ? 1 : 0);
 
         Assert.Equal(0.25, load.Sum(), 1e-14);
         Assert.InRange(calls, 1, 15 * space.Mesh.CellCount);
@@ -68,7 +68,7 @@ public class LoadTests
     public void AQuadraticNeedsNoSubdivision(CellShape shape, int degree)
     {
         var (space, calls) = (new LagrangeSpace(TestMeshes.BuiltIn(shape, 1), degree), 0);
-        var load = Load(new(space, 0.5) { Source = Source.From(p => ++calls > 0 ? p.X * (p.X + p.Y - p.Z) : 0) });
+        var load = WithoutSearch(space, p => ++calls > 0 ? p.X * (p.X + p.Y - p.Z) : 0);
 
         Assert.Equal(shape is CellShape.Triangle or CellShape.Quadrilateral ? 7.0 / 12 : 1.0 / 3, load.Sum(), 1e-13);
         Assert.Equal(Table.Lanes * new SmoothnessTest(space.Mesh.Reference, degree).Rule.Count, calls);
@@ -112,6 +112,10 @@ public class LoadTests
     }
 
     private static double[] Load(Subdiffusion problem, double t = 1) => Steady.Load(Steady.System(problem), t);
+
+    // Integration on each step makes no search for spots, so all calls are those of the rule.
+    private static double[] WithoutSearch(LagrangeSpace space, Func<Point, double> g) =>
+        Load(new(space, 0.5) { Source = Source.From((p, _) => g(p)), SourceQuadrature = Quadrature.Adaptive });
 
     private static double Moment(LagrangeSpace space, double[] load, Func<Point, double> v) =>
         space.Nodes.Zip(load, (p, entry) => v(p) * entry).Sum();

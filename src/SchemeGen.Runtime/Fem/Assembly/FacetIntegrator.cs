@@ -38,6 +38,9 @@ internal sealed class FacetIntegrator
         }
     }
 
+    /// <summary>The points of the rule, on all facets.</summary>
+    public Point[] Points => points;
+
     /// <summary>load[i] += scale times the integral of g phi_i.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddLoad(UserFunction g, double t, double scale, double[] load)

@@ -45,11 +45,12 @@ internal sealed class LoadIntegrator
     public static int DefaultDegree(LagrangeSpace space) => MassMatrix.ExactDegree(space) + 1;
 
     /// <summary>load[i] += scale (f(t), phi_i). Only adaptive integration allocates.</summary>
-    public void Add(UserFunction f, double t, double scale, double[] load)
+    /// <returns>What adaptive integration, with its search for spots, leaves in doubt.</returns>
+    public Doubt Add(UserFunction f, double t, double scale, double[] load, SearchEffort effort = SearchEffort.Usual)
     {
         (function, time) = (f, t);
-        adaptive?.Add(f, t, scale, load);
         overCells?.AddLoad(sample, scale, load);
         overFacets?.AddLoad(f, t, scale, load);
+        return adaptive?.Add(f, t, scale, load, effort) ?? default;
     }
 }

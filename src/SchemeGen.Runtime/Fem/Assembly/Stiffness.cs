@@ -78,6 +78,20 @@ internal sealed class Stiffness(LagrangeSpace space, Func<int, Point, SymmetricT
         });
     }
 
+    /// <summary>Shows the coefficient in each cell, at each point where assembly needs it.</summary>
+    public void Sample(Action<int, SymmetricTensor> show)
+    {
+        var rule = QuadratureRule.On(mesh.Reference, MassMatrix.ExactDegree(space));
+        for (var cell = 0; cell < mesh.CellCount; cell++)
+        {
+            var map = varies ? mesh.MapOf(cell) : default;
+            for (var q = 0; q < (varies ? rule.Count : 1); q++)
+            {
+                show(cell, kappa(cell, map.At(rule.Points[q])));
+            }
+        }
+    }
+
     private static Point Combine(double[] factors, Point[] vectors)
     {
         var sum = default(Point);

@@ -5,58 +5,106 @@ namespace SchemeGen.Fem;
 /// <summary>
 /// Integrates f(t) against the basis functions of one cell, over the cell or a facet, by halving rough pieces.
 /// </summary>
-/// <param name="space">The space.</param>
-/// <param name="shape">The shape of what is integrated over.</param>
-/// <param name="test">The rule on that shape.</param>
+/// <param name="domain">The cells or facets.</param>
+/// <param name="test">The rule on their shape.</param>
 /// <param name="f">The function.</param>
 /// <param name="t">The time.</param>
-internal sealed class Subdivision(
-    LagrangeSpace space, ReferenceCell shape, SmoothnessTest test, UserFunction f, double t)
+internal sealed class Subdivision(IntegrationDomain domain, SmoothnessTest test, UserFunction f, double t)
 {
-    /// <summary>The side that stands for the cell itself.</summary>
-    public const int WholeCell = -1;
-
     // A piece whose error is this small a part of the cell's integral is left alone.
     private const double Negligible = 1e-13;
 
+    // The most pieces that a cell spends on closing in on spots, beyond its budget.
+    private const int MostForcedPieces = 1 << 15;
+
+    private readonly LagrangeSpace space = domain.Space;
+    private readonly ReferenceCell shape = domain.Shape;
+
     private readonly Patch[] halves = Array.ConvertAll(
-        shape.Subdivide(2), corners => Patch.Spanning(shape, corners, 0.5));
+        domain.Shape.Subdivide(2), corners => Patch.Spanning(domain.Shape, corners, 0.5));
 
     /// <summary>The rule applied once.</summary>
-    public Piece Whole(Facet item)
+    public Piece Whole(Facet item) => Integrate(item, space.Mesh.MapOf(item.Cell), domain.PatchOf(item), 1);
+
+    /// <summary>The first spot that is near a piece, and so small that the rule could miss parts of it.</summary>
+    public Spot? TooCoarseFor(List<Spot> spots, in CellMap map, in Patch patch)
     {
-        var reference = space.Mesh.Reference;
-        var corners = item.Side == WholeCell
-            ? reference.Corners
-            : Array.ConvertAll(reference.Facets[item.Side], corner => reference.Corners[corner]);
-        return Integrate(item, space.Mesh.MapOf(item.Cell), Patch.Spanning(shape, corners, 1), 1);
+        if (spots.Count == 0)
+        {
+            return null;
+        }
+
+        var (centre, radius) = (map.At(patch.At(shape.Centre)), 0.0);
+        foreach (var corner in shape.Corners)
+        {
+            radius = Math.Max(radius, (map.At(patch.At(corner.ToPoint())) - centre).Length);
+        }
+
+        foreach (var spot in spots)
+        {
+            if (radius > spot.Radius / (shape.Dimension < 3 ? 6 : 2) && spot.IsWithin(radius, centre))
+            {
+                return spot;
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>What subdivision into at most so many pieces adds to <see cref="Whole"/>.</summary>
+    /// <summary>Closes in on the spots, and then subdivides into at most so many pieces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Correction(Facet item, double typical, int pieces)
+    public Refinement Refine(Facet item, double typical, int pieces, List<Spot> spots)
     {
         var (map, whole) = (space.Mesh.MapOf(item.Cell), Whole(item));
         var (correction, worstFirst) = (new double[whole.Load.Length], new PriorityQueue<Piece, double>());
-        worstFirst.Enqueue(whole, 0);
-        for (; pieces > 0 && worstFirst.TryDequeue(out var parent, out _); pieces -= halves.Length)
+        var (children, unsettled) = (new List<(Piece Piece, double Priority)>(), new List<Piece>());
+        var (forcedLeft, missed) = (MostForcedPieces, 0.0);
+        worstFirst.Enqueue(whole, TooCoarseFor(spots, map, whole.Patch) is null ? 0 : double.NegativeInfinity);
+        while (pieces > 0 && worstFirst.TryDequeue(out var parent, out var priority))
         {
+            (double.IsNegativeInfinity(priority) ? ref forcedLeft : ref pieces) -= halves.Length;
             Accumulate(-1, parent.Load, correction);
+            var (change, roughness) = (-parent.Load.Sum(), 0.0);
+            children.Clear();
             foreach (var half in halves)
             {
                 var piece = Integrate(item, map, parent.Patch.Within(half), parent.Share / halves.Length);
                 Accumulate(1, piece.Load, correction);
-                var error = piece.Roughness * piece.Share;
-                if (piece.Roughness > test.Threshold * Math.Max(typical, piece.Size)
-                    && error > Negligible * Math.Max(typical, whole.Size)
-                    && IsAboveRounding(map, piece.Patch))
+                (change, roughness) = (change + piece.Load.Sum(), roughness + piece.Roughness);
+                var (error, spot) = (piece.Roughness * piece.Share, TooCoarseFor(spots, map, piece.Patch));
+                if (spot is not null && forcedLeft > 0)
                 {
-                    worstFirst.Enqueue(piece, -error);
+                    children.Add((piece, double.NegativeInfinity));
+                }
+                else if (piece.Roughness > test.Threshold * Math.Max(typical, piece.Size)
+                    && error > Negligible * Math.Max(typical, whole.Size))
+                {
+                    children.Add((piece, -error));
+                }
+
+                missed = Math.Max(missed, forcedLeft > 0 ? 0 : spot?.Mass ?? 0);
+            }
+
+            foreach (var (piece, rank) in children)
+            {
+                piece.LastChange = roughness > 0 ? change * (piece.Roughness / roughness) : 0;
+                if (IsAboveRounding(map, piece.Patch))
+                {
+                    worstFirst.Enqueue(piece, rank);
+                }
+                else
+                {
+                    unsettled.Add(piece);
                 }
             }
         }
 
-        return correction;
+        unsettled.AddRange(worstFirst.UnorderedItems.Select(entry => entry.Element));
+        return new(
+            correction,
+            Math.Abs(whole.Load.Sum() + correction.Sum()),
+            unsettled.Sum(piece => piece.LastChange),
+            missed * missed + unsettled.Sum(piece => piece.LastChange * piece.LastChange));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +132,7 @@ internal sealed class Subdivision(
         for (var q = 0; q < values.Length; q++)
         {
             var reference = patch.At(rule.Points[q]);
-            var p = item.Side == WholeCell ? map.At(reference) : space.Mesh.OntoFacet(item, map.At(reference));
+            var p = domain.At(item, map, reference);
             values[q] = test.Sample(f, q, p, t);
             if (q < test.InnerCount && values[q] != 0)
             {
@@ -99,5 +147,16 @@ internal sealed class Subdivision(
     }
 
     /// <summary>A part of the cell, as a share of it, with the rule's result there and the test's.</summary>
-    public sealed record Piece(Patch Patch, double Share, double[] Load, double Roughness, double Size);
+    public sealed record Piece(Patch Patch, double Share, double[] Load, double Roughness, double Size)
+    {
+        /// <summary>The piece's share, by roughness, of what the halving of its parent added to the integral.</summary>
+        public double LastChange { get; set; }
+    }
+
+    /// <summary>The result of subdividing a cell.</summary>
+    /// <param name="Correction">What it adds to the load of <see cref="Whole"/>.</param>
+    /// <param name="Magnitude">The magnitude of the integral.</param>
+    /// <param name="Drift">The sum of the last changes in the pieces that are still rough, as beside a pole.</param>
+    /// <param name="Variance">The sum of their squares, for changes of either sign as along a jump.</param>
+    public sealed record Refinement(double[] Correction, double Magnitude, double Drift, double Variance);
 }

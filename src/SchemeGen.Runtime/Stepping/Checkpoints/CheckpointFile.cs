@@ -6,14 +6,22 @@ namespace SchemeGen.Stepping;
 /// <summary>
 /// The envelope of a checkpoint: a signature and a version before the contents, and their SHA-256 after.
 /// </summary>
-internal static class CheckpointFile
+internal sealed class CheckpointFile : IDisposable
 {
-    private const long Version = 1;
-    private const int BufferSize = 1 << 16;
+    private const int LatestVersion = 2, BufferSize = 1 << 16;
+
+    private readonly string path;
+    private readonly FileStream file;
+
+    private CheckpointFile(string path) => (this.path, file) =
+        (path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferSize));
+
+    /// <summary>The format of the file.</summary>
+    public int Version { get; private set; }
 
     private static ReadOnlySpan<byte> Signature => "SchemeGen state\n"u8;
 
-    /// <summary>Replaces the file by one with these contents.</summary>
+    /// <summary>Replaces the file by one with these contents, in the latest format.</summary>
     public static void Write(string path, Action<Archive> contents) => AtomicFile.Write(path, file =>
     {
         using var hash = SHA256.Create();
@@ -21,29 +29,50 @@ internal static class CheckpointFile
         using (var buffered = new BufferedStream(hashing, BufferSize))
         {
             buffered.Write(Signature);
-            var archive = new Archive(buffered, isReading: false);
-            archive.Transfer(Version);
+            var archive = new Archive(buffered, isReading: false, LatestVersion);
+            archive.Transfer((long)archive.Version);
             contents(archive);
         }
 
         file.Write(hash.Hash);
     });
 
-    /// <summary>Checks the whole file, and only then reads its contents.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged, or its contents do not fit.</exception>
-    public static void Read(string path, Action<Archive> contents)
+    /// <summary>Opens a file, and checks all of it against its checksum.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged, or of a later format.</exception>
+    public static CheckpointFile Open(string path)
     {
-        using var file =
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferSize);
+        var opened = new CheckpointFile(path);
         try
         {
-            var archive = new Archive(file, isReading: true);
-            CheckEnvelope(file, archive);
-            contents(archive);
-            if (file.Position != file.Length - SHA256.HashSizeInBytes)
-            {
-                throw new InvalidDataException("its length does not match its contents");
-            }
+            opened.Explain(opened.CheckEnvelope);
+            return opened;
+        }
+        catch
+        {
+            opened.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads the contents.</summary>
+    /// <exception cref="InvalidDataException">They do not fit.</exception>
+    public void Read(Action<Archive> contents) => Explain(() =>
+    {
+        contents(new Archive(file, isReading: true, Version));
+        if (file.Position != file.Length - SHA256.HashSizeInBytes)
+        {
+            throw new InvalidDataException("its length does not match its contents");
+        }
+    });
+
+    /// <inheritdoc/>
+    public void Dispose() => file.Dispose();
+
+    private void Explain(Action read)
+    {
+        try
+        {
+            read();
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
         {
@@ -52,7 +81,7 @@ internal static class CheckpointFile
         }
     }
 
-    private static void CheckEnvelope(FileStream file, Archive archive)
+    private void CheckEnvelope()
     {
         var buffer = new byte[BufferSize];
         var start = buffer.AsSpan(0, file.ReadAtLeast(buffer.AsSpan(0, Signature.Length), Signature.Length, false));
@@ -61,7 +90,7 @@ internal static class CheckpointFile
             throw new InvalidDataException("it is not a SchemeGen checkpoint");
         }
 
-        var version = archive.Transfer(Version);
+        var version = new Archive(file, isReading: true, LatestVersion).Transfer(0L);
         var contentsStart = file.Position;
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         file.Position = 0;
@@ -79,12 +108,12 @@ internal static class CheckpointFile
             throw new InvalidDataException("it is damaged or cut short: the checksum does not match");
         }
 
-        if (version != Version)
+        if (version is < 1 or > LatestVersion)
         {
-            throw new InvalidDataException(
-                Invariant($"it has format version {version}, and this release of SchemeGen reads up to {Version}"));
+            throw new InvalidDataException(Invariant(
+                $"it has format version {version}, and this release of SchemeGen reads up to {LatestVersion}"));
         }
 
-        file.Position = contentsStart;
+        (Version, file.Position) = ((int)version, contentsStart);
     }
 }

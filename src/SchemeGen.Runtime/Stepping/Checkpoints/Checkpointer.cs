@@ -10,13 +10,16 @@ internal sealed class Checkpointer
 
     private readonly Run run;
     private readonly Action<Archive, int> transferStepper;
+    private readonly RunSettings settings;
     private readonly RunIdentity identity;
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
 
     /// <summary>A checkpointer for a stepper that can transfer its state after a given step.</summary>
     public Checkpointer(Run run, Action<Archive, int> transferStepper)
     {
-        (this.run, this.transferStepper, identity) = (run, transferStepper, new RunIdentity(run));
+        var corrections = run.Statistics.Corrections;
+        settings = new(run.Scheme, run.System, run.Grid, run.Options, run.Tempering, corrections, run.StartingValue);
+        (this.run, this.transferStepper, identity) = (run, transferStepper, new RunIdentity(settings));
         if (run.Options.Checkpoint is { } checkpoint)
         {
             // A place that cannot be written should fail now, not at the first save.
@@ -30,27 +33,42 @@ internal sealed class Checkpointer
     /// <summary>Restores the run if its options say so, and returns the number of steps that it has taken.</summary>
     public int Resume()
     {
-        var n = 0;
-        if (run.Options.ResumeFrom is { } path)
+        if (run.Options.ResumeFrom is not { } path)
         {
-            CheckpointFile.Read(run.System.OwnFile(path), archive => n = Transfer(archive, 0));
-            var mean = run.System.SumOverProcesses(n) / run.System.SumOverProcesses(1);
-            if (run.System.OnAnyProcess(n != mean))
-            {
-                throw new InvalidDataException(
-                    Invariant($"Cannot resume from '{path}': its files were saved after different steps (this one ")
-                    + Invariant($"after step {n}). If some end in '{Staged}', take that ending off their names."));
-            }
+            return 0;
         }
 
-        return n;
+        var (system, n) = (run.System, 0);
+        CheckpointFile? file = null;
+        try
+        {
+            RefuseTogether(path, () => file = CheckpointFile.Open(system.OwnFile(path)));
+            var formatOne = system.OnAnyProcess(file!.Version == 1) ? new FormatOneIdentity(settings) : null;
+            RefuseTogether(path, () => file.Read(archive => n = Transfer(archive, 0, formatOne)));
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+
+        var mean = system.SumOverProcesses(n) / system.SumOverProcesses(1);
+        return !system.OnAnyProcess(n != mean) ? n : throw new InvalidDataException(
+            Invariant($"Cannot resume from '{path}': its files were saved after different steps (this one ")
+            + Invariant($"after step {n}). If some end in '{Staged}', take that ending off their names."));
     }
 
-    /// <summary>Saves the state after step n if that is due, or if the run is ending early.</summary>
-    public void AfterStep(int n, bool isEnding)
+    /// <summary>Takes note of u^n, and saves the run if that is due or if it is ending early.</summary>
+    public void AfterStep(int n, double[] u, bool isEnding)
     {
+        if (run.Options.Checkpoint is not { } checkpoint)
+        {
+            return;
+        }
+
+        identity.Observe(u);
+
         // The first steps are taken as one block, and a finished run has nothing to resume.
-        if (run.Options.Checkpoint is not { } checkpoint || n < run.Statistics.Corrections || n == run.Grid.Steps)
+        if (n < run.Statistics.Corrections || n == run.Grid.Steps)
         {
             return;
         }
@@ -62,11 +80,31 @@ internal sealed class Checkpointer
         }
     }
 
+    // A change may show in the file of one process alone, and the others must not go on without it.
+    private void RefuseTogether(string path, Action read)
+    {
+        InvalidDataException? refusal = null;
+        try
+        {
+            read();
+        }
+        catch (InvalidDataException error)
+        {
+            refusal = error;
+        }
+
+        if (run.System.OnAnyProcess(refusal is not null))
+        {
+            throw refusal ?? new InvalidDataException(
+                $"Cannot resume from '{path}': another process refuses its file, and its exception says why.");
+        }
+    }
+
     private void Save(Checkpoint checkpoint, int n)
     {
         var path = run.System.OwnFile(checkpoint.Path);
         var isShared = path != checkpoint.Path;
-        CheckpointFile.Write(isShared ? path + Staged : path, archive => Transfer(archive, n));
+        CheckpointFile.Write(isShared ? path + Staged : path, archive => Transfer(archive, n, null));
         if (isShared)
         {
             // No process gives up its old file before all have written their new one.
@@ -77,13 +115,26 @@ internal sealed class Checkpointer
         sinceSave.Restart();
     }
 
-    private int Transfer(Archive archive, int taken)
+    private int Transfer(Archive archive, int taken, FormatOneIdentity? formatOne)
     {
-        identity.Transfer(archive);
+        if (archive.Version == 1)
+        {
+            formatOne!.Check(archive);
+        }
+        else
+        {
+            identity.TransferFacts(archive);
+        }
+
         var n = archive.Transfer((long)taken);
         if (n < Math.Max(1, run.Statistics.Corrections) || n >= run.Grid.Steps)
         {
             throw new InvalidDataException(Invariant($"its step {n} is not one at which this run can be saved"));
+        }
+
+        if (archive.Version > 1)
+        {
+            identity.TransferSignals(archive, (int)n);
         }
 
         var statistics = run.Statistics;

@@ -3,94 +3,64 @@ using SchemeGen.Numerics;
 namespace SchemeGen.Stepping;
 
 /// <summary>
-/// What a checkpoint must have in common with the run that resumes from it. The caller's functions cannot be
-/// compared, so a few numbers that depend on them stand in.
+/// What a checkpoint must have in common with the run that resumes from it. The caller's functions cannot be compared,
+/// so fingerprints of their values stand in. Nothing is sampled until a file is read or written.
 /// </summary>
 internal sealed class RunIdentity
 {
-    private readonly (string Name, string Value)[] texts;
-    private readonly (string Name, double Value)[] numbers;
+    // The values that all functions of time may take between them, however short the run.
+    private const int Budget = 1 << 17;
+
+    private readonly RunSettings settings;
+    private readonly StateRange met;
+
+    // The range at the first save. It never changes, so that a save samples only the steps since the last one.
+    private StateRange? firstMet;
+    private SignalProbe[]? probes;
 
     /// <summary>The identity of a run whose stepper is set up.</summary>
-    public RunIdentity(Run run)
+    public RunIdentity(RunSettings settings)
     {
-        var (system, grid, options) = (run.System, run.Grid, run.Options);
-        var groups = system.Groups.Select(group => Invariant($"{group.Derivative} on {group.Length}"));
-        var kept = options.KeepEveryStep ? "every step" : "the last step";
-        texts =
-        [
-            ("the scheme", run.Scheme.Name),
-            ("the number of unknowns", Invariant($"{system.Size}")),
-            ("the derivative", string.Join("; ", groups)),
-            ("the number of steps", Invariant($"{grid.Steps}")),
-            ("the number of starting weights", Invariant($"{run.Statistics.Corrections}")),
-            ("the linearisation", options.Linearisation.ToString()),
-            ("the history", options.History.ToString()),
-            ("the output", Invariant($"{kept} and {options.OutputTimes.Count} times")),
-        ];
-        numbers =
-        [
-            ("the start", grid.Start),
-            ("the end", grid.End),
-            ("the sum of the grid's times", grid.IsUniform ? 0 : Enumerable.Range(1, grid.Steps).Sum(grid.Elapsed)),
-            ("the sum of the output times", options.OutputTimes.Sum()),
-            ("the tempering", run.Tempering),
-            ("a measure of the initial value", Measure(system.Initial)),
-            ("a measure of the initial rate", Measure(system.InitialRate ?? [])),
-            ("a measure of the equation", Measure(Probe(run))),
-        ];
+        this.settings = settings;
+        met = new(settings.System.IsField ? 1 : settings.System.Size);
+        met.Include(settings.System.Initial);
     }
 
-    /// <summary>Writes the identity, or throws if the archive has another.</summary>
-    public void Transfer(Archive archive)
+    private Description Description => field ??= settings.Describe();
+
+    /// <summary>Takes note of a state of the run.</summary>
+    public void Observe(double[] u) => met.Include(u);
+
+    /// <summary>Writes what does not depend on time, or throws if the archive has something else.</summary>
+    public void TransferFacts(Archive archive) => Description.Facts.ForEach(fact => Transfer(archive, fact));
+
+    /// <summary>The same for the functions of time, after step n.</summary>
+    public void TransferSignals(Archive archive, int n)
     {
-        foreach (var (name, value) in texts)
+        met.Transfer(archive);
+        (firstMet ??= met.Frozen()).Transfer(archive);
+        probes ??= NewProbes();
+        foreach (var probe in probes)
         {
-            if (archive.Transfer(value) is var stored && stored != value)
-            {
-                throw Mismatch(name, stored, value);
-            }
+            Transfer(archive, new(probe.Name, "", probe.UpTo(n)));
+            Transfer(archive, new(probe.Name, "", probe.WholeGrid));
         }
 
-        foreach (var (name, value) in numbers)
+        if (Description.Reaction is { } reaction)
         {
-            if (archive.Transfer(value) is var stored && !stored.Equals(value)
-                && !(Math.Abs(stored - value) <= 1e-9 * Math.Abs(value)))
-            {
-                throw Mismatch(name, Invariant($"{stored}"), Invariant($"{value}"));
-            }
+            Transfer(archive, new(reaction.Name, "", probes[^1].Over(met, n)));
         }
     }
 
-    private static InvalidDataException Mismatch(string name, string stored, string value) =>
-        new($"it belongs to another run: {name} is {stored} there, but {value} here");
-
-    // sqrt(sum (x_i - 0.5 |x_i|)^2 (1 + i / n)): it sees signs and positions, and nothing in it cancels.
-    private static double Measure(double[] x) =>
-        Math.Sqrt(x.Select((value, i) => Math.Pow(value - Math.Abs(value) / 2, 2) * (1 + (double)i / x.Length)).Sum());
-
-    // The right-hand side R + g - K u at the end of the grid, for u_i = u0_i + (1 + i mod 7) / 64.
-    private static double[] Probe(Run run)
+    private SignalProbe[] NewProbes()
     {
-        var (system, t, load) = (run.System, run.Grid.End, new double[run.System.Size]);
-        double[] u = [.. system.Initial.Select((value, i) => value + (1 + i % 7) / 64.0)];
-        system.Constrain(t, u);
-        system.AddStiffness(-1, u, load);
-        system.AddSource(t, 1, load);
-        if (system.Reaction != ReactionForm.None)
-        {
-            system.AddReaction(t, 1, u, load);
-        }
-
-        var sum = new Combination();
-        sum.Add(1, load);
-        foreach (var source in system.SeparableSources)
-        {
-            sum.Add(source.Forcing.At(t, run.Grid.Elapsed(run.Grid.Steps)), source.Load);
-        }
-
-        sum.Evaluate(0, load);
-        system.ClearFixed(load);
-        return load;
+        Signal[] signals = Description.Reaction is { } last ? [.. Description.Signals, last] : [.. Description.Signals];
+        return Array.ConvertAll(signals, signal => new SignalProbe(
+            signal, settings.Grid, Budget / signals.Length, signal == Description.Reaction ? firstMet : null));
     }
+
+    private void Transfer(Archive archive, Fact fact) => fact.Transfer(
+        archive,
+        settings.Grid.Start,
+        share => settings.System.SumOverProcesses(share) / settings.System.SumOverProcesses(1));
 }

@@ -50,6 +50,9 @@ public abstract class ConvolutionScheme : Scheme
     /// <inheritdoc cref="CreateStartingSolver"/>
     internal StartingSolver StartingSolverFor(ReadOnlySpan<double> sigma) => CreateStartingSolver(sigma);
 
+    /// <summary>Runs the stepping loop on a stepper.</summary>
+    internal void Drive(IStepper stepper) => Advance(ref stepper);
+
     /// <inheritdoc/>
     internal sealed override void Execute(Run run)
     {

@@ -112,7 +112,7 @@ internal sealed class Run
         }
 
         var isCancelled = mayEnd && System.OnAnyProcess(Options.Cancellation.IsCancellationRequested);
-        checkpointer?.AfterStep(n, IsOver || isCancelled);
+        checkpointer?.AfterStep(n, u, IsOver || isCancelled);
         if (IsOver)
         {
             Statistics.Steps = n;
@@ -130,11 +130,12 @@ internal sealed class Run
         NextObserved = (int)Math.Min(Math.Min(Grid.Steps, Recorder.NextWanted(n)), (n / stride + 1L) * stride);
     }
 
-    /// <summary>Adds what the system knows to the statistics, once the steps are taken.</summary>
+    /// <summary>Adds what the system knows to the statistics and the warnings, once the steps are taken.</summary>
     public void Complete()
     {
         Statistics.Unknowns = (long)System.SumOverProcesses(System.Size);
         (Statistics.LinearSolver, Statistics.LinearIterations) = (System.SolverName, System.LinearIterations);
+        System.WarnOfLostData(Grid, Statistics.Steps, Warn);
         if (Options.KeepEveryStep)
         {
             DenseOutput ??= Recorder.Interpolate;

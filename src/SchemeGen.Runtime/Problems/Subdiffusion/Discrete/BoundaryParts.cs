@@ -1,4 +1,5 @@
 using SchemeGen.Fem;
+using SchemeGen.Stepping;
 
 namespace SchemeGen.Problems;
 
@@ -21,7 +22,7 @@ internal sealed class BoundaryParts
             if (part.Condition.Flux is null)
             {
                 var value = part.Condition.Value?.Invoke($"The Dirichlet value {part.Condition.Where}");
-                constraints.Add(new(Claim(part.Facets), value));
+                constraints.Add(new(Claim(part.Facets), value, part.Condition.Where));
                 Moves |= value is { DependsOnTime: true };
             }
             else
@@ -37,13 +38,16 @@ internal sealed class BoundaryParts
     /// <summary>Whether a Dirichlet value depends on time.</summary>
     public bool Moves { get; }
 
+    /// <summary>Whether a Dirichlet value other than the number 0 is given.</summary>
+    public bool HasValues => constraints.Exists(constraint => constraint.Value is not null);
+
     /// <summary>The Neumann and Robin parts.</summary>
     public List<BoundaryPart> Natural { get; } = [];
 
     /// <summary>Writes the Dirichlet values at time t into u.</summary>
     public void Constrain(double t, double[] u)
     {
-        foreach (var (nodes, value) in constraints)
+        foreach (var (nodes, value, _) in constraints)
         {
             foreach (var node in nodes)
             {
@@ -57,7 +61,7 @@ internal sealed class BoundaryParts
     /// </summary>
     public void ConstrainRate(UserFunction rate, double[] u)
     {
-        foreach (var (nodes, value) in constraints)
+        foreach (var (nodes, value, _) in constraints)
         {
             Array.ForEach(
                 nodes, node => u[node] = value is { DependsOnTime: true } ? rate.At(space.NodePoints[node]) : 0);
@@ -72,6 +76,40 @@ internal sealed class BoundaryParts
             {
                 vector[node] = 0;
             }
+        }
+    }
+
+    /// <summary>Adds the fixed nodes, their values and the Robin coefficients. Fluxes are sources.</summary>
+    public void Describe(Description description)
+    {
+        int[] held = [.. constraints.SelectMany(constraint => constraint.Nodes).Order()];
+        description.Add("the set of fixed nodes", Invariant($"{held.Length} with digest {Fingerprint.Digest(held)}"));
+        description.Add("the number of Dirichlet conditions", constraints.Count);
+        foreach (var (nodes, value, where) in constraints)
+        {
+            var name = $"the Dirichlet value {where}";
+            double At(long k, double t) => value?.Unchecked(space.NodePoints[nodes[k]], t) ?? 0;
+            description.Add($"the digest of the nodes {where}", Fingerprint.Digest(nodes));
+            description.Add(name, value is { DependsOnTime: true } ? "a function of time" : "steady");
+            if (value is { DependsOnTime: true })
+            {
+                description.Signals.Add(Signal.Of(name, nodes.Length, (k, t) => At(k, t)));
+            }
+            else
+            {
+                description.Add(name, Fingerprint.Of(nodes.Length, k => At(k, 0)));
+            }
+        }
+
+        description.Add("the number of Neumann and Robin conditions", Natural.Count);
+        foreach (var (condition, facets) in Natural)
+        {
+            var points = SamplePoints.Of(space, facets, Quadrature.OfDegree(LoadIntegrator.DefaultDegree(space) + 1));
+            int[] sides = [.. facets.SelectMany(facet => new[] { facet.Cell, facet.Side })];
+            description.Add($"the digest of the facets {condition.Where}", Fingerprint.Digest(sides));
+            description.Add(
+                $"the Robin coefficient {condition.Where}",
+                Fingerprint.OfLogarithms(points.Count, k => condition.Coefficient?.Invoke(points.At((int)k)) ?? 0));
         }
     }
 
@@ -140,5 +178,5 @@ internal sealed class BoundaryParts
         return [.. claimed];
     }
 
-    private sealed record Constraint(int[] Nodes, UserFunction? Value);
+    private sealed record Constraint(int[] Nodes, UserFunction? Value, string Where);
 }

@@ -1,6 +1,7 @@
 using SchemeGen.Fem;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
+using SchemeGen.Stepping;
 
 namespace SchemeGen.Problems;
 
@@ -25,6 +26,7 @@ internal sealed class SpatialOperator
             facets.AddMatrix(coefficient, stiffness);
         }
 
+        Lost = new(space, team);
         mass = problem.LumpedMass ? MassMatrix.Lumped(space, mass) : mass;
         Pencil = new(mass, stiffness, Boundary.Fixed, space.Mesh.Dimension)
         {
@@ -43,6 +45,9 @@ internal sealed class SpatialOperator
 
     public Pencil Pencil { get; }
 
+    /// <summary>What the mesh may have missed of the data.</summary>
+    public LostData Lost { get; }
+
     /// <summary>Turns a number that each part of a mesh estimates for itself into one that all parts use.</summary>
     public Func<double, double>? Agree { get; init; }
 
@@ -54,7 +59,17 @@ internal sealed class SpatialOperator
     {
         var u = new double[Space.NodeCount];
         Boundary.Constrain(start, u);
-        return problem.Initial is null ? u : Project(new(nameof(problem.Initial), problem.Initial), u, solve);
+        if (problem.Initial is not null)
+        {
+            Project("the initial value", new(nameof(problem.Initial), problem.Initial), u, solve);
+        }
+
+        if (problem.Initial is not null && problem.InitialRate is null && !IsDriven(start))
+        {
+            Lost.ExpectValues("the initial value", null, u);
+        }
+
+        return u;
     }
 
     /// <summary>u' at the start, if the problem gives it.</summary>
@@ -68,29 +83,48 @@ internal sealed class SpatialOperator
         var rate = new UserFunction(nameof(problem.InitialRate), problem.InitialRate);
         var u = new double[Space.NodeCount];
         Boundary.ConstrainRate(rate, u);
-        return Project(rate, u, solve);
+        Project("the initial rate", rate, u, solve);
+        return u;
+    }
+
+    // An initial value of 0 is an ordinary one, unless nothing else would move u.
+    private bool IsDriven(double start)
+    {
+        if (problem.Source is not null || Boundary.HasValues || problem.Reaction is { DependsOnPosition: true }
+            || Boundary.Natural.Exists(part => part.Condition.Flux != Source.Zero))
+        {
+            return true;
+        }
+
+        return problem.Reaction is { } reaction && Description.OrNaN(AtRest, reaction) != 0;
+
+        double AtRest(Reaction f)
+        {
+            Span<double> value = [0];
+            f.Apply(derivative: false, start, [], [0], value);
+            return value[0];
+        }
     }
 
     // Fills the free entries of u.
-    private double[] Project(UserFunction function, double[] u, Solver solve)
+    private void Project(string name, UserFunction function, double[] u, Solver solve)
     {
         if (problem.InitialProjection != Projection.L2)
         {
             Space.Sample(function, 0, u, team, skipped: Boundary.Fixed);
+            Lost.CheckInterpolated(name, function, u, Boundary.Fixed);
         }
 
         if (problem.InitialProjection == Projection.L2)
         {
             var (mass, load) = (ConsistentMass, new double[u.Length]);
-            new LoadIntegrator(Space, null, Quadrature.Adaptive, team).Add(function, 0, 1, load);
+            Lost.Note(name, new LoadIntegrator(Space, null, Quadrature.Adaptive, team).Add(function, 0, 1, load));
             solve(Pencil with { Mass = mass, Stiffness = mass, Coarsenings = [] }, 0, load, u, team);
         }
         else if (problem.InitialProjection == Projection.Ritz)
         {
             ProjectInEnergy(function, u, solve);
         }
-
-        return u;
     }
 
     // The form a(u, v) alone does not see constants where no Dirichlet value holds. A small multiple of (u, v) settles

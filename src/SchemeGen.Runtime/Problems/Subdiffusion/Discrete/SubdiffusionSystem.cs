@@ -8,10 +8,12 @@ namespace SchemeGen.Problems;
 /// <summary>A <see cref="Subdiffusion"/> problem as the system M D u + K u = R(t, u) + g(t), in one process.</summary>
 internal sealed class SubdiffusionSystem : Semidiscrete<Field>
 {
+    private readonly Subdiffusion problem;
     private readonly LagrangeSpace space;
     private readonly BoundaryParts boundary;
     private readonly PencilSolver solver;
     private readonly SourceTerms sources;
+    private readonly LostData lost;
     private readonly NodalReaction? nodal;
     private readonly IntegratedReaction? integrated;
 
@@ -19,6 +21,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     {
         var spatial = new SpatialOperator(problem, problem.Space, team);
         (space, boundary, Size) = (problem.Space, spatial.Boundary, problem.Space.NodeCount);
+        (this.problem, lost) = (problem, spatial.Lost);
         Groups = [new(0, Size, problem.Derivative)];
         Initial = spatial.Initial(start, PencilSolver.SolveOnce);
         InitialRate = spatial.InitialRate(PencilSolver.SolveOnce);
@@ -56,6 +59,13 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     public override string SolverName => solver.Name;
 
     public override long LinearIterations => solver.Iterations;
+
+    public override bool IsField => true;
+
+    public override Description Describe() => new SubdiffusionDescription(problem, space, boundary).Of(this, sources);
+
+    public override void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn) =>
+        lost.Warn(grid, steps, SumOverProcesses, warn);
 
     public override void Constrain(double t, double[] u) => boundary.Constrain(t, u);
 

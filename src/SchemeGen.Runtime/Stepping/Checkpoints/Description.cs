@@ -1,0 +1,113 @@
+namespace SchemeGen.Stepping;
+
+/// <summary>Writes the values of a <see cref="Signal"/> at one of its points, a time and, if it takes one, u.</summary>
+internal delegate void Sampler(int point, double t, double[] u, double[] values);
+
+/// <summary>A caller's function of time. It may throw, or not be finite, where the run itself never calls it.</summary>
+/// <param name="Name">What a refusal calls it.</param>
+/// <param name="Points">The number of points in space at which it can be sampled.</param>
+/// <param name="Width">The number of its values, which each have their own scale, and of the entries of u.</param>
+/// <param name="Sample">The function.</param>
+internal sealed record Signal(string Name, int Points, int Width, Sampler Sample)
+{
+    /// <summary>A function with one value, which does not depend on u.</summary>
+    public static Signal Of(string name, int points, Func<int, double, double> value) =>
+        new(name, points, 1, (point, t, _, values) => values[0] = value(point, t));
+}
+
+/// <summary>
+/// What a run consists of, term by term, for the identity of its checkpoints. Names are not stored, so a list of facts
+/// or signals whose length may vary must follow a fact that tells the length. Processes that share a run add the same
+/// list.
+/// </summary>
+/// <param name="isField">Whether states are fields; see <see cref="Semidiscrete.IsField"/>.</param>
+internal sealed class Description(bool isField)
+{
+    /// <summary>The tolerance for results of adaptive integration or of an iterative solver.</summary>
+    public const double Approximate = 1e-6;
+
+    /// <summary>What does not depend on time.</summary>
+    public List<Fact> Facts { get; } = [];
+
+    /// <summary>The functions of time.</summary>
+    public List<Signal> Signals { get; } = [];
+
+    /// <summary>The function of time and u. On a field it takes the value of u at one point.</summary>
+    public Signal? Reaction { get; set; }
+
+    /// <summary>The description of equations with M = I and K = 0, which the contract shows in full.</summary>
+    public static Description OfEquations(Semidiscrete system)
+    {
+        var description = new Description(isField: false)
+        {
+            Reaction = new("the right-hand side of the equation", 1, system.Size, (_, t, u, f) =>
+            {
+                Array.Clear(f);
+                system.AddReaction(t, 1, u, f);
+            }),
+        };
+        description.Add("the kind of problem", "FractionalOde");
+        description.AddState("the initial value", system.Initial);
+        description.AddState("the initial rate", system.InitialRate);
+        description.Add("the number of forcings", system.SeparableSources.Count);
+        foreach (var (forcing, load) in system.SeparableSources)
+        {
+            description.Add("the component that a forcing drives", Fingerprint.Of(load.Length, i => load[i]));
+            description.Add("the forcing", forcing);
+        }
+
+        return description;
+    }
+
+    /// <summary>A value of a caller's function, or NaN if it throws.</summary>
+    public static double OrNaN<TArgument>(Func<TArgument, double> function, TArgument argument)
+    {
+        try
+        {
+            return function(argument);
+        }
+        catch (Exception)
+        {
+            return double.NaN;
+        }
+    }
+
+    /// <summary>Adds a value that must be equal.</summary>
+    public void Add<T>(string name, T value) => Facts.Add(new(name, Invariant($"{value}")));
+
+    /// <summary>Adds numbers that must be equal to rounding.</summary>
+    public void Add(string name, Fingerprint numbers) => Add(name, numbers, "");
+
+    /// <summary>The same, with the words in which a refusal shows them.</summary>
+    public void Add(string name, Fingerprint numbers, string text) => Facts.Add(new(name, text, numbers));
+
+    /// <summary>Adds each term of a forcing apart.</summary>
+    public void Add(string name, Forcing forcing)
+    {
+        var (powers, functions) = (forcing.Powers, forcing.Functions);
+        Add($"the number of terms in {name}", powers.Length + functions.Length);
+        Add(
+            name,
+            Fingerprint.OfEach([.. powers.SelectMany(power => new[] { power.Coefficient, power.Exponent })]),
+            powers.Length == 0 ? "without powers" : string.Join(" + ", powers.Select(Show)));
+        foreach (var (coefficient, function, derivatives) in functions)
+        {
+            Add($"a derivative at the start of {name}", Fingerprint.OfEach(derivatives));
+            Signals.Add(Signal.Of(name, 1, (_, t) => coefficient * function(t)));
+        }
+
+        static string Show(PowerTerm power) => power.IsDirac
+            ? Invariant($"{power.Coefficient} Dirac")
+            : Invariant($"{power.Coefficient} t^{power.Exponent}");
+    }
+
+    /// <summary>Adds a vector of the unknowns, which may be absent.</summary>
+    public void AddState(string name, double[]? u, double tolerance = Fingerprint.Rounding)
+    {
+        Add(name, u is null ? "absent" : "given");
+        if (u is not null)
+        {
+            Add(name, isField ? Fingerprint.Of(u.Length, i => u[i], tolerance) : Fingerprint.OfEach(u));
+        }
+    }
+}
