@@ -28,6 +28,9 @@ public sealed class AgreementTests
     }
 
     [SkippableFact]
+    public void AtAHighContrastASolveIsRightOrThrows() => Job.Run(1, "conductors").Succeeded();
+
+    [SkippableFact]
     public void OptionsReachPetsc()
     {
         var job = Job.Run(2, "heat", "-ksp_type", "bcgs", "-pc_type", "bjacobi", "-ksp_rtol", "1e-12").Succeeded();

@@ -27,6 +27,27 @@ public sealed class FailureTests
         Assert.Contains(message, job.Errors);
     }
 
+    [SkippableTheory]
+    [InlineData("-ksp_type preonly -pc_type jacobi")]
+    [InlineData("-ksp_type chebyshev -ksp_max_it 2")]
+    [InlineData("-ksp_convergence_test skip -ksp_max_it 2")]
+    public void SuccessThatPetscHasNotCheckedIsNotBelieved(string options)
+    {
+        var job = Job.Run(1, ["heat", .. options.Split(' ')]);
+        Assert.NotEqual(0, job.ExitCode);
+        Assert.Contains("with CONVERGED_ITS, at a relative residual of", job.Errors);
+    }
+
+    [SkippableFact]
+    public void TheSearchCoversLaterVersionsAndABuildOfOnesOwn()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+        var environment = new Dictionary<string, string> { ["PETSC_DIR"] = "/opt/petsc", ["PETSC_ARCH"] = "fast" };
+        string[] wanted =
+            ["/opt/petsc/fast/lib/libpetsc.so", "libpetsc_real.so.3.22", "libpetsc_real.so.3.18", "libpetsc.so.3.19"];
+        Assert.Equal(wanted, Library.Candidates(environment.GetValueOrDefault).Intersect(wanted));
+    }
+
     [Fact]
     public void WithoutPetscTheErrorNamesThePackage()
     {
@@ -36,6 +57,7 @@ public sealed class FailureTests
         {
             var error = Assert.Throws<PetscException>(() => PetscSession.Start());
             Assert.Contains("apt-get install libpetsc-real3.18 openmpi-bin", error.Message);
+            Assert.Contains("supports PETSc 3.18 and later", error.Message);
             Assert.Contains(folder["libpetsc.so"], error.Message);
         }
         finally

@@ -33,18 +33,11 @@ internal static unsafe partial class Api
     /// <summary>Whether one of PETSc's options is set.</summary>
     public static bool HasOption(string name)
     {
-        Check(PetscOptionsHasName(0, null, name, out var isSet));
+        // A PetscBool has four bytes or one, by the version.
+        var isSet = 0;
+        Check(PetscOptionsHasName(0, null, name, ref isSet));
         return isSet != 0;
     }
-
-    [LibraryImport(Library.Name)]
-    public static partial int PetscGetVersionNumber(out int major, out int minor, out int patch, out int release);
-
-    [LibraryImport(Library.Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int PetscDataTypeFromString(string name, out int type, out int isFound);
-
-    [LibraryImport(Library.Name)]
-    public static partial int PetscDataTypeGetSize(int type, out nint size);
 
     [LibraryImport(Library.Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int PetscInitialize(int* count, nint** words, string? file, string? help);
@@ -59,7 +52,7 @@ internal static unsafe partial class Api
     public static partial int PetscErrorMessage(int code, out nint text, out nint specific);
 
     [LibraryImport(Library.Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int PetscOptionsHasName(nint options, string? prefix, string name, out int isSet);
+    public static partial int PetscOptionsHasName(nint options, string? prefix, string name, ref int isSet);
 
     [LibraryImport(Library.Name)]
     public static partial int PetscObjectDestroy(ref nint instance);
@@ -145,6 +138,9 @@ internal static unsafe partial class Api
 
     [LibraryImport(Library.Name)]
     public static partial int KSPSetFromOptions(Handle solver);
+
+    [LibraryImport(Library.Name)]
+    public static partial int KSPSetNormType(Handle solver, int type);
 
     [LibraryImport(Library.Name)]
     public static partial int KSPSetInitialGuessNonzero(Handle solver, int hasGuess);

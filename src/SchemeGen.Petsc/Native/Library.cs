@@ -10,11 +10,15 @@ internal static unsafe class Library
 
     private const string Variable = "SCHEMEGEN_PETSC_LIBRARY";
 
-    private const string WayOut =
-        "On Debian 12, run 'apt-get install libpetsc-real3.18 openmpi-bin'. For another build of PETSc (3.18 or later, "
-        + $"with real doubles, 32-bit indices and Open MPI), set {Variable} to the path of its shared library.";
+    // The minor versions of PETSc 3 that are looked for by name. There are two a year.
+    private const int Oldest = 18, Newest = 40;
 
-    private static readonly string[] UsualNames = ["libpetsc_real.so.3.18", "libpetsc_real.so", "libpetsc.so"];
+    private const string WayOut =
+        "SchemeGen supports PETSc 3.18 and later versions 3.x, with real doubles, 32-bit indices and Open MPI; it is "
+        + "tested with 3.18. On Debian 12, run 'apt-get install libpetsc-real3.18 openmpi-bin'; other releases have "
+        + $"another number. For a build of your own, set PETSC_DIR and PETSC_ARCH, or {Variable} to the path of its "
+        + "shared library.";
+
     private static nint handle;
 
     /// <summary>Loads the library, or throws a <see cref="PetscException"/> that says what to install.</summary>
@@ -22,14 +26,28 @@ internal static unsafe class Library
     {
         if (handle == 0)
         {
-            handle = Open(Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? [path] : UsualNames);
+            handle = Open([.. Candidates(Environment.GetEnvironmentVariable)]);
             NativeLibrary.SetDllImportResolver(typeof(Library).Assembly, (name, _, _) => name == Name ? handle : 0);
         }
+    }
 
-        if (Unsuitability() is { } cause)
+    /// <summary>The paths and names to try, in order, given the variables of an environment.</summary>
+    public static IEnumerable<string> Candidates(Func<string, string?> environment)
+    {
+        if (environment(Variable) is { Length: > 0 } path)
         {
-            throw new PetscException($"The library that was loaded as PETSc {cause}. {WayOut}");
+            return [path];
         }
+
+        // Without its development package, a distribution has the library only under a name with the version.
+        string[] versions =
+            ["", .. Enumerable.Range(Oldest, Newest - Oldest + 1).Reverse().Select(minor => Invariant($".3.{minor}"))];
+        string[] stems = ["libpetsc_real", "libpetsc"];
+        var names = stems.SelectMany(_ => versions, (stem, version) =>
+            OperatingSystem.IsMacOS() ? $"{stem}{version}.dylib" : $"{stem}.so{version}");
+        return environment("PETSC_DIR") is { Length: > 0 } root
+            ? names.Select(name => Path.Combine(root, environment("PETSC_ARCH") ?? "", "lib", name)).Concat(names)
+            : names;
     }
 
     /// <summary>The address of a function or variable.</summary>
@@ -39,43 +57,63 @@ internal static unsafe class Library
     public static ref T Global<T>(string name)
         where T : unmanaged => ref *(T*)Symbol(name);
 
+    // The first library that loads and is suitable.
     private static nint Open(string[] names)
     {
-        Exception? first = null;
+        string? refusal = null;
+        Exception? failure = null;
         foreach (var name in names)
         {
             try
             {
-                return NativeLibrary.Load(name);
+                var library = NativeLibrary.Load(name);
+                if (Unsuitability(library) is not { } cause)
+                {
+                    return library;
+                }
+
+                refusal ??= $"The library {name} {cause}.";
+                NativeLibrary.Free(library);
             }
             catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
             {
-                first ??= error;
+                // A file that exists has the more telling error, such as a library of its own that is missing.
+                failure = failure is null || File.Exists(name) ? error : failure;
             }
         }
 
-        throw new PetscException($"PETSc could not be loaded as {string.Join(" or ", names)}. {WayOut}", 0, first);
+        var tried = names.Length == 1
+            ? names[0]
+            : Invariant($"libpetsc_real or libpetsc, with no version in the name or one from 3.{Oldest} to 3.{Newest}");
+        throw new PetscException($"{refusal ?? $"PETSc could not be loaded as {tried}."} {WayOut}", 0, failure);
     }
 
-    private static string? Unsuitability()
+    // It calls through pointers, since an import would stay bound to a library that is then refused.
+    private static string? Unsuitability(nint library)
     {
-        if (!Has("PetscGetVersionNumber"))
-        {
-            return "is something else";
-        }
-
-        Api.Check(Api.PetscGetVersionNumber(out var major, out var minor, out _, out _));
-        return new Version(major, minor) < new Version(3, 18) ? Invariant($"has version {major}.{minor}")
-            : !Has("ompi_mpi_double") ? "is not built with Open MPI"
-            : !HasType("int", sizeof(int)) ? "has 64-bit indices"
-            : !HasType("scalar", sizeof(double)) || !HasType("real", sizeof(double)) ? "does not use real doubles"
+        int major, minor, patch, release;
+        var version = (delegate* unmanaged<int*, int*, int*, int*, int>)Find("PetscGetVersionNumber");
+        return version is null || version(&major, &minor, &patch, &release) != 0 ? "is not PETSc"
+            : major != 3 || minor < Oldest ? Invariant($"has version {major}.{minor}")
+            : Find("ompi_mpi_double") == 0 ? "is not built with Open MPI"
+            : SizeOf("int\0"u8) != sizeof(int) ? "has 64-bit indices"
+            : SizeOf("scalar\0"u8) != sizeof(double) || SizeOf("real\0"u8) != sizeof(double)
+                ? "does not use real doubles"
             : null;
+
+        nint Find(string symbol) => NativeLibrary.TryGetExport(library, symbol, out var address) ? address : 0;
+
+        nint SizeOf(ReadOnlySpan<byte> name)
+        {
+            var parse = (delegate* unmanaged<byte*, int*, int*, int>)Find("PetscDataTypeFromString");
+            var measure = (delegate* unmanaged<int, nint*, int>)Find("PetscDataTypeGetSize");
+            int type, isFound;
+            nint size;
+            fixed (byte* text = name)
+            {
+                return parse is not null && measure is not null
+                    && parse(text, &type, &isFound) == 0 && measure(type, &size) == 0 ? size : 0;
+            }
+        }
     }
-
-    private static bool Has(string symbol) => NativeLibrary.TryGetExport(handle, symbol, out _);
-
-    private static bool HasType(string name, int bytes) =>
-        Api.PetscDataTypeFromString(name, out var type, out _) == 0
-        && Api.PetscDataTypeGetSize(type, out var size) == 0
-        && size == bytes;
 }

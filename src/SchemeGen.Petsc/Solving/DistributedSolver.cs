@@ -9,7 +9,8 @@ namespace SchemeGen.Petsc;
 /// </summary>
 internal sealed class DistributedSolver
 {
-    private const double ProjectionTolerance = 1e-13;
+    private const double ProjectionTolerance = 1e-13, UnitOfRounding = 2.2e-16;
+    private const int ExactSteps = 2;
 
     private readonly Overlap overlap;
     private readonly Pencil pencil;
@@ -20,10 +21,12 @@ internal sealed class DistributedSolver
     private readonly Krylov chosen;
     private readonly bool mayFallBack;
     private readonly int[] fixedEntries;
-    private readonly double[] wide, rightSide, free;
+    private readonly double[] wide, rightSide, free, massDiagonal;
+    private readonly Krylov.Measure measure;
     private Krylov? gmres;
     private Tangent? tangent;
     private (double Shift, bool WithJacobian)? filled;
+    private double loadNorm, rightSideNorm;
     private bool needsGmres;
 
     public DistributedSolver(Overlap overlap, Pencil pencil, LinearSolver choice, HandleScope scope)
@@ -32,6 +35,7 @@ internal sealed class DistributedSolver
         var size = overlap.OwnNodes.Length;
         (wide, rightSide, free) = (new double[overlap.Numbers.Length], new double[size], new double[size]);
         fixedEntries = [.. Enumerable.Range(0, size).Where(i => pencil.Fixed[overlap.OwnNodes[i]])];
+        massDiagonal = Array.ConvertAll(overlap.OwnNodes, node => pencil.Mass.Values[pencil.Mass.DiagonalEntry(node)]);
         var (method, preconditioning) = choice.Method switch
         {
             LinearMethod.Direct => ("preonly", "lu"),
@@ -43,6 +47,7 @@ internal sealed class DistributedSolver
         matrix = new(overlap, pencil, scope);
         preconditioner = new(overlap.Ranks, preconditioning, matrix.Handle, scope);
         (chosen, mayFallBack) = (Create(method), method == "cg" && !Api.HasOption("-ksp_type"));
+        measure = Measure;
     }
 
     public string Name => gmres is null ? chosen.Name : $"{chosen.Name}, or gmres";
@@ -146,35 +151,76 @@ internal sealed class DistributedSolver
             AddMass(1, nodal, rightSide);
         }
 
+        ClearFixed(rightSide);
+        rightSideNorm = loadNorm = Norm(rightSide);
         Array.Clear(free);
         CopyFixed(u, free);
         if (overlap.Ranks.Sum(TensorPrimitives.SumOfMagnitudes<double>(free)) != 0)
         {
-            AddMass(-shift, free, rightSide);
-            AddStiffness(-1, free, rightSide);
-            if (withJacobian)
-            {
-                AddJacobian(1, free, rightSide);
-            }
+            SubtractProduct(shift, withJacobian, free, rightSide);
+            rightSideNorm = Norm(rightSide);
         }
 
-        ClearFixed(rightSide);
         RequireFinite(rightSide, "The right-hand side");
     }
+
+    // load -= (shift M + K - J) u, in the free rows.
+    private void SubtractProduct(double shift, bool withJacobian, double[] u, double[] load)
+    {
+        overlap.AddProduct(pencil.Mass, -shift, overlap.Widen(u, wide), load);
+        overlap.AddProduct(pencil.Stiffness, -1, wide, load);
+        if (withJacobian)
+        {
+            AddJacobian(1, u, load);
+        }
+
+        ClearFixed(load);
+    }
+
+    // It does not use PETSc's matrix, which options such as -ksp_diagonal_scale change.
+    private Residual Measure(double[] x, double[] defect)
+    {
+        var (shift, withJacobian) = filled!.Value;
+        TensorPrimitives.Multiply<double>(matrix.RowSizes, x, defect);
+        var rounding = UnitOfRounding * Norm(defect);
+        TensorPrimitives.Multiply<double>(massDiagonal, x, defect);
+        var reference = loadNorm + shift * Norm(defect);
+        rightSide.CopyTo(defect, 0);
+        ClearFixed(x);
+        SubtractProduct(shift, withJacobian, x, defect);
+        return new(Norm(defect), reference, rightSideNorm, rounding);
+    }
+
+    private double Norm(double[] own) => Math.Sqrt(overlap.Ranks.Sum(TensorPrimitives.SumOfSquares<double>(own)));
 
     private bool TrySolve(Krylov krylov, in SolveRequest request, double[] u)
     {
         u.CopyTo(free, 0);
         ClearFixed(free);
-        var isSolved = krylov.TrySolve(rightSide, free, request.Purpose != SolvePurpose.Precondition, Effort(request));
+        if (rightSideNorm == 0)
+        {
+            // No other guess is small beside the solution.
+            Array.Clear(free);
+        }
+
+        var isSolved = Effort(request) is { } effort
+            ? krylov.TryImprove(rightSide, free, request.Purpose != SolvePurpose.Precondition, effort)
+            : krylov.TrySolve(rightSide, free, Ceiling(request), measure);
         Iterations += krylov.Iterations;
         return isSolved;
     }
 
+    // The loose tolerance of an incomplete iteration is not for the solves that it must do in full.
+    private double Ceiling(in SolveRequest request) =>
+        choice.Method == LinearMethod.IncompleteIteration
+        && request is not { Purpose: SolvePurpose.Step, Step: > ExactSteps }
+            ? LinearSolver.DefaultTolerance
+            : choice.Tolerance;
+
     private (double Tolerance, int Iterations)? Effort(in SolveRequest request) => (request, choice.Schedule) switch
     {
         ({ Purpose: SolvePurpose.Precondition }, _) => (0.1, 50),
-        ({ Purpose: SolvePurpose.Step, Step: > 2 }, var (cycles, perHalving)) =>
+        ({ Purpose: SolvePurpose.Step, Step: > ExactSteps }, var (cycles, perHalving)) =>
             (0, (int)(cycles + perHalving * Math.Max(0, -Math.Log2(request.Elapsed)))),
         _ => null,
     };

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.Linear;
 
@@ -25,6 +26,7 @@ internal sealed class ShiftedMatrix
         var (count, starts) = (overlap.OwnNodes.Length, pencil.Mass.RowStarts);
         var longest = overlap.OwnNodes.Max(node => starts[node + 1] - starts[node]);
         (columns, values) = (new int[longest], new double[longest]);
+        RowSizes = new double[count];
         var (near, far) = CountEntries();
         Api.Check(Api.MatCreateAIJ(
             overlap.Ranks.World, count, count, Api.Determine, Api.Determine, 0, near, 0, far, out var address));
@@ -37,13 +39,18 @@ internal sealed class ShiftedMatrix
     /// <summary>Whether the matrix is symmetric. M diag(f') is not.</summary>
     public bool IsSymmetric { get; private set; }
 
+    /// <summary>The sum of the magnitudes in each own row.</summary>
+    public double[] RowSizes { get; }
+
     /// <summary>Sets the entries. All ranks call it together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double shift, Tangent? tangent)
     {
-        foreach (var node in overlap.OwnNodes)
+        for (var i = 0; i < RowSizes.Length; i++)
         {
+            var node = overlap.OwnNodes[i];
             var count = TakeRow(node, shift, tangent);
+            RowSizes[i] = TensorPrimitives.SumOfMagnitudes<double>(values.AsSpan(0, count));
             Api.Check(Api.MatSetValues(Handle, 1, in overlap.Numbers[node], count, columns, values, Api.Insert));
         }
 

@@ -29,6 +29,9 @@ internal static class Program
             case "heat":
                 Report(world, Solve(Cases.Heat(), world));
                 break;
+            case "conductors":
+                new Conductors(world).Check();
+                break;
             default:
                 Report(world, new Behaviours(world, args[1]).RunAll());
                 break;
