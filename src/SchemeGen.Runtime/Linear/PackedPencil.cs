@@ -60,6 +60,12 @@ internal sealed unsafe class PackedPencil
     /// <summary>The largest K[i, i] / M[i, i]. Divided by a shift, it is about the condition number.</summary>
     public double LargestRatio { get; private set; }
 
+    /// <summary>
+    /// About the largest diffusivity over the smallest: the lesser of the spreads of K[i, i] and of K[i, i] / M[i, i],
+    /// since the sizes of the cells alone spread one far more than the other.
+    /// </summary>
+    public double Contrast { get; private set; }
+
     /// <summary>The fixed unknowns in the block of rows that starts at a given row.</summary>
     public ReadOnlySpan<int> FixedInBlock(int firstRow)
     {
@@ -120,6 +126,7 @@ internal sealed unsafe class PackedPencil
     private void ReadRows()
     {
         SmallestMass = double.PositiveInfinity;
+        double smallestStiffness = double.PositiveInfinity, smallestRatio = double.PositiveInfinity;
         for (int i = 0, count = 0; i < Size; i++)
         {
             if (Source.Fixed[i])
@@ -134,9 +141,15 @@ internal sealed unsafe class PackedPencil
                 SmallestMass = double.MinNative(SmallestMass, mass);
                 LargestStiffness = double.MaxNative(LargestStiffness, stiffness);
                 LargestRatio = stiffness > LargestRatio * mass ? stiffness / Math.Max(mass, 0) : LargestRatio;
+                smallestStiffness = double.MinNative(smallestStiffness, stiffness);
+                smallestRatio = stiffness < smallestRatio * mass ? stiffness / mass : smallestRatio;
             }
 
             fixedStarts[i / RowLayout.BlockRows + 1] = count;
         }
+
+        Contrast = LargestStiffness > 0
+            ? Math.Min(LargestStiffness / smallestStiffness, LargestRatio / smallestRatio)
+            : 1;
     }
 }

@@ -16,10 +16,13 @@ internal sealed class ConjugateGradients<T>(CorrectionEquation<T> equation, Team
     private const double BestEigenvalue = 0.8, UnmeasuredEigenvalue = 0.05;
 
     private readonly RitzValues ritz = new(500);
-    private double? measured;
+
+    /// <summary>The least eigenvalue of B A without J that the solves so far have shown.</summary>
+    public double? Measured { get; private set; }
 
     /// <summary>The least eigenvalue of B A to reckon with.</summary>
-    public double LeastEigenvalue => (measured ?? UnmeasuredEigenvalue) * equation.Softening;
+    public double LeastEigenvalue =>
+        Math.Min(Measured ?? UnmeasuredEigenvalue, equation.LeastGain) * equation.Softening;
 
     private AlignedVector<T> Iterate => field ??= new(equation.Size);
 
@@ -67,9 +70,9 @@ internal sealed class ConjugateGradients<T>(CorrectionEquation<T> equation, Team
     private double Measure()
     {
         var least = ritz.Smallest;
-        if (equation.Softening == 1 && (ritz.Count > 1 || measured is not null))
+        if (equation.Softening == 1 && (ritz.Count > 1 || Measured is not null))
         {
-            measured = Math.Min(measured ?? BestEigenvalue, least);
+            Measured = Math.Min(Measured ?? BestEigenvalue, least);
         }
 
         return Math.Min(least, LeastEigenvalue);

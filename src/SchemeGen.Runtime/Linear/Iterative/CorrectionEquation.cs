@@ -10,9 +10,13 @@ namespace SchemeGen.Linear;
 internal sealed unsafe class CorrectionEquation<T>(Level finest, Smoother? smoother, Team team)
     where T : unmanaged, INumberBase<T>
 {
+    // A probe serves every larger shift, since a shift helps the cycle, and smaller ones down to this share.
+    private const double ProbeReach = 0.25;
+
     private readonly VCycle<T> cycle = new(finest, smoother, team);
+    private CycleProbe<T>? probe;
     private Jacobian? jacobian;
-    private double missingShift;
+    private double missingShift, probedShift = double.PositiveInfinity;
 
     /// <summary>The number of unknowns.</summary>
     public int Size => finest.Pencil.Size;
@@ -26,8 +30,23 @@ internal sealed unsafe class CorrectionEquation<T>(Level finest, Smoother? smoot
     /// <summary>The factor by which J may bring an eigenvalue of B A nearer to zero; 1 only without J.</summary>
     public double Softening { get; private set; }
 
-    /// <summary>The V-cycles taken so far.</summary>
+    /// <summary>The V-cycles of the solves so far. A probe is set-up, and does not count.</summary>
     public long Cycles { get; private set; }
+
+    /// <summary>The least eigenvalue of B A without J that a probe has found; 1 before any.</summary>
+    public double LeastGain { get; private set; } = 1;
+
+    /// <summary>Finds <see cref="LeastGain"/> for a shift, unless it is known. Select a matrix afterwards.</summary>
+    public void Probe(double shift, int mostCycles)
+    {
+        if (shift < ProbeReach * probedShift)
+        {
+            Select(probedShift = shift, null);
+            probe ??= new(this, finest.Pencil.Source.Fixed, team);
+            var taken = Cycles;
+            (LeastGain, Cycles) = (Math.Min(LeastGain, probe.LeastGain(mostCycles)), taken);
+        }
+    }
 
     /// <summary>Chooses the matrix.</summary>
     public void Select(double shift, Jacobian? reaction)

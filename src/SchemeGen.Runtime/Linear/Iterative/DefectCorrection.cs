@@ -21,6 +21,9 @@ internal sealed class DefectCorrection<T>
     private const double BestContraction = 0.2, UnmeasuredContraction = 0.95;
     private const int RoughIterations = 20;
 
+    // Above either figure the cycle may miss a part of the error, and a probe finds out by how much.
+    private const double HighContrast = 100, PoorContraction = 0.6;
+
     private readonly PackedPencil pencil;
     private readonly Team team;
     private readonly Defect<T> defect;
@@ -40,6 +43,8 @@ internal sealed class DefectCorrection<T>
 
     /// <summary>The V-cycles taken so far.</summary>
     public long Cycles => equation.Cycles;
+
+    private bool IsCyclePoor => 1 - conjugateGradients.Measured > PoorContraction;
 
     private Gmres<T> Gmres => field ??= new(equation, team);
 
@@ -74,7 +79,7 @@ internal sealed class DefectCorrection<T>
     [MethodImpl(Compile.Once)]
     public double Accelerate(in LinearSystem system, double[] u, double tolerance, double precision, int mostCycles)
     {
-        equation.Select(system.Shift, system.Jacobian);
+        Select(system, pencil.Contrast > HighContrast, mostCycles);
         var (end, definite) = (Cycles + mostCycles, equation.IsDefinite);
         double error = double.PositiveInfinity, floor = double.NaN;
         while (error > tolerance && Cycles < end)
@@ -111,11 +116,14 @@ internal sealed class DefectCorrection<T>
     /// <summary>Solves by V-cycles alone. Returns the estimated relative error, which may miss the tolerance.</summary>
     public double Iterate(in LinearSystem system, double[] u, double tolerance, int mostCycles)
     {
-        equation.Select(system.Shift, system.Jacobian);
+        Select(system, pencil.Contrast > HighContrast || IsCyclePoor, mostCycles);
         double error = double.PositiveInfinity, rate = contraction ?? UnmeasuredContraction, first = 0, previous = 0;
         for (var i = 0; i < mostCycles && error > tolerance; i++)
         {
-            if (FormResidual(system, u) <= RoundingLevel * defect.SolutionNorm)
+            // Where the contrast is high, the rounding errors in the rows of a good conductor can hide all other rows.
+            var residual = FormResidual(system, u);
+            var isRounding = residual <= RoundingLevel * defect.SolutionNorm;
+            if (residual == 0 || (isRounding && pencil.Contrast <= HighContrast))
             {
                 return 0;
             }
@@ -128,15 +136,37 @@ internal sealed class DefectCorrection<T>
                 return double.PositiveInfinity;
             }
 
+            // Corrections that have stopped shrinking are rounding too, unless a mode is too slow to have died out.
+            if (isRounding && i > 0 && size >= previous && equation.LeastGain * mostCycles > 1)
+            {
+                return 0;
+            }
+
             // The corrections still to come add up to a geometric series.
             rate = i == 0 ? rate : Math.Max(size / previous, contraction ?? BestContraction);
             Apply(correction, u);
+            if (i > 0 && rate is > PoorContraction and < 1)
+            {
+                Select(system, isInDoubt: true, mostCycles);
+            }
+
+            rate = Math.Max(rate, 1 - equation.LeastGain);
             var reference = Math.Max(defect.SolutionNorm / defect.Magnification, ShareOfGuess * first);
             (error, previous) = (rate < 1 ? size * rate / (1 - rate) / reference : double.PositiveInfinity, size);
             contraction = i > 0 && error <= tolerance ? rate : contraction;
         }
 
         return error;
+    }
+
+    private void Select(in LinearSystem system, bool isInDoubt, int mostCycles)
+    {
+        if (isInDoubt)
+        {
+            equation.Probe(system.Shift, mostCycles);
+        }
+
+        equation.Select(system.Shift, system.Jacobian);
     }
 
     private double FormResidual(in LinearSystem system, double[] u)

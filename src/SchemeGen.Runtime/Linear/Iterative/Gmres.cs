@@ -25,7 +25,7 @@ internal sealed class Gmres<T>(CorrectionEquation<T> equation, Team team)
     {
         var z = equation.Precondition(r);
         var first = rotated[0] = team.Norm(z);
-        var amplification = 1 / (AssumedSingularValue * equation.Softening);
+        var amplification = 1 / (Math.Min(AssumedSingularValue, equation.LeastGain) * equation.Softening);
         if (!(first * amplification > goal.For(first)))
         {
             return new(z, first * amplification);

@@ -7,14 +7,16 @@ namespace SchemeGen.Linear;
 /// </summary>
 internal sealed class RitzValues(int capacity)
 {
-    private const int Bisections = 24;
+    private const int Bisections = 24, MostBisections = 60;
     private readonly double[] diagonal = new double[capacity], couplingSquared = new double[capacity];
     private double bound;
 
     /// <summary>The order of the matrix.</summary>
     public int Count { get; private set; }
 
-    /// <summary>The smallest eigenvalue of a positive definite matrix, to 1e-7 of the largest.</summary>
+    /// <summary>
+    /// The smallest eigenvalue of a positive definite matrix, to 1e-7 of the largest and to a factor of 2.
+    /// </summary>
     public double Smallest => Eigenvalue(0);
 
     /// <summary>The largest eigenvalue.</summary>
@@ -39,7 +41,7 @@ internal sealed class RitzValues(int capacity)
     private double Eigenvalue(int index)
     {
         double low = 0, high = bound;
-        for (var i = 0; i < Bisections; i++)
+        for (var i = 0; i < (low > 0 ? Bisections : MostBisections); i++)
         {
             var (x, pivot, below) = ((low + high) / 2, 1.0, 0);
             for (var k = 0; k < Count; k++)
