@@ -1,4 +1,5 @@
 using SchemeGen.Files;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Fem;
 
@@ -17,8 +18,15 @@ public sealed partial class Mesh
     public static Mesh Read(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        return Directory.Exists(path)
-            ? throw new IOException($"Cannot read '{path}': it names a folder, not a file.")
-            : GmshReader.Read(path, File.ReadAllBytes(path));
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new IOException($"Cannot read '{path}': it names a folder, not a file.")
+                : GmshReader.Read(path, File.ReadAllBytes(path));
+        }
+        catch (OutOfMemoryException error) when (error is not InsufficientMemoryException)
+        {
+            throw MemoryBudget.Exhausted($"The mesh in '{path}'", Capacity.WayOut, error);
+        }
     }
 }

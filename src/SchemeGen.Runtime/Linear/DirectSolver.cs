@@ -21,11 +21,10 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
     private readonly int[] places = pencil.NumberFreeUnknowns();
     private readonly double[] residual = new double[pencil.Size];
     private readonly double[] load = new double[pencil.FreeCount], correction = new double[pencil.FreeCount];
-    private readonly ShiftCache<ISparseFactorization<double>> plain = new();
-    private ShiftCache<ISparseFactorization<double>> withJacobian = new();
+    private ShiftCache<ISparseFactorization<double>> plain = new(), withJacobian = new();
     private int[]? ordering;
     private int jacobianVersion;
-    private long factorBytes;
+    private long factorBytes, fill;
 
     /// <summary>The factorisations made so far.</summary>
     public int Factorisations { get; private set; }
@@ -78,22 +77,28 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
             (withJacobian, jacobianVersion) = (new(), jacobian.Version);
         }
 
-        var cache = jacobian is null ? plain : withJacobian;
-        if (cache.Find(shift) is { } known)
+        if (Cache().Find(shift) is { } known)
         {
             return known;
         }
 
-        cache.Evict(factorBytes);
+        Cache().Evict(factorBytes);
         var factors = Factor(Assemble(shift, jacobian), jacobian?.IsSymmetric ?? true);
         (factorBytes, Factorisations) = ((long)BytesPerEntry * factors.NonZerosCount, Factorisations + 1);
-        return cache.Add(shift, factors);
+        return Cache().Add(shift, factors);
+
+        ShiftCache<ISparseFactorization<double>> Cache() => jacobian is null ? plain : withJacobian;
     }
 
     // CSparse reports a matrix that it cannot factor by a plain Exception.
     private ISparseFactorization<double> Factor(ColumnMatrix transpose, bool symmetric)
     {
         ordering ??= AMD.Generate(transpose, ColumnOrdering.MinimumDegreeAtPlusA);
+        if (BytesPerEntry * Math.Pow(pencil.FreeCount, 2) > MemoryBudget.AlwaysFits)
+        {
+            MakeRoom(transpose, ordering, symmetric);
+        }
+
         try
         {
             Name = symmetric ? Name : "sparse LU";
@@ -108,6 +113,28 @@ internal sealed class DirectSolver(PackedPencil pencil, Team team)
                 : throw new ConvergenceException(
                     "The matrix of a step is singular. A reaction may grow as fast as the step allows; try more steps.",
                     error);
+        }
+    }
+
+    private void MakeRoom(ColumnMatrix matrix, int[] order, bool symmetric)
+    {
+        const string WayOut = "Use LinearSolver.Automatic or ConjugateGradients, or a coarser mesh.";
+        var what = Invariant($"A sparse factorisation on {pencil.FreeCount} unknowns");
+        fill = fill > 0
+            ? fill
+            : Fill.Count(matrix.ColumnPointers, matrix.RowIndices, order.AsSpan(0, pencil.FreeCount));
+        if (fill > Array.MaxLength)
+        {
+            throw new InsufficientMemoryException(
+                Invariant($"{what} needs more than the {Array.MaxLength} entries that an array holds. {WayOut}"));
+        }
+
+        // LU has two factors. The arrays of each grow by doubling, so the old factors go unless that fits too.
+        var doubles = (symmetric ? 1.0 : 2.0) * fill * BytesPerEntry / sizeof(double);
+        if (!MemoryBudget.Fits((symmetric ? 1.25 : 3) * doubles))
+        {
+            (plain, withJacobian) = (new(), new());
+            MemoryBudget.Demand(doubles, what, WayOut);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class PencilSolver
     private readonly Jacobian jacobian;
     private DirectSolver? direct;
     private IterativeSolver? iterative;
-    private bool factoring, iterationFailed;
+    private bool factoring, iterationFailed, factorsAreTooLarge;
     private long solves;
 
     private PencilSolver(Pencil source, LinearSolver choice, Team team)
@@ -116,17 +116,33 @@ internal sealed class PencilSolver
             ClearFree(u);
         }
 
-        if (factoring || !TryIterate(system, request, u))
+        if ((factoring || !TryIterate(system, request, u)) && !TryFactor(system, u))
+        {
+            TryIterate(system, request, u);
+        }
+    }
+
+    // An automatic choice whose factors do not fit in memory iterates from then on, to the end or to an exception.
+    private bool TryFactor(in LinearSystem system, double[] u)
+    {
+        try
         {
             (direct ??= new(pencil, team)).Solve(system, u);
-            var affordable = direct.Factorisations <= SolvesPerFactorisation + ++solves / SolvesPerFactorisation;
-            factoring = !IsAutomatic || iterationFailed || affordable;
         }
+        catch (OutOfMemoryException) when (IsAutomatic)
+        {
+            (direct, factoring, factorsAreTooLarge) = (null, false, true);
+            return false;
+        }
+
+        var affordable = direct.Factorisations <= SolvesPerFactorisation + ++solves / SolvesPerFactorisation;
+        factoring = !IsAutomatic || iterationFailed || affordable;
+        return true;
     }
 
     private bool TryIterate(in LinearSystem system, in SolveRequest request, double[] u)
     {
-        var mayFactor = IsAutomatic && FactoringIsFeasible;
+        var mayFactor = IsAutomatic && FactoringIsFeasible && !factorsAreTooLarge;
         var before = Iterations;
         iterative ??= new(pencil, choice, team);
         var error = iterative.Solve(system, request, u, mayFactor ? CyclesBeforeFactoring : MostCycles);
@@ -146,7 +162,9 @@ internal sealed class PencilSolver
             ? Invariant($"missed its tolerance: the relative error is about {error:0e+0} after {cycles} cycles")
             : Invariant($"diverged after {cycles} cycles");
         return new($"The linear solver ({Name}) {outcome}. "
-            + "Try more steps, a stronger or more damped smoother, or LinearSolver.Direct.");
+            + (choice.Method is LinearMethod.Multigrid or LinearMethod.IncompleteIteration
+                ? "Try LinearSolver.Automatic or Direct, more steps, or a stronger or more damped smoother."
+                : "Try more steps, a stronger or more damped smoother, or LinearSolver.Direct."));
     }
 
     [MethodImpl(Compile.Kernel)]

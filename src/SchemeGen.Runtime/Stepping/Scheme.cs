@@ -71,6 +71,11 @@ public abstract class Scheme
         {
             throw;
         }
+        catch (OutOfMemoryException error) when (error is not InsufficientMemoryException)
+        {
+            var solver = options.LinearSolver == LinearSolver.Direct ? ", or LinearSolver.Automatic" : "";
+            throw MemoryBudget.Exhausted("This run", $"Use fewer unknowns or fewer kept states{solver}.", error);
+        }
 
         // A filter runs before the stack unwinds.
         bool Reports(Exception error)

@@ -1,10 +1,15 @@
+using SchemeGen.Numerics;
+
 namespace SchemeGen.Fem;
 
 /// <summary>Refuses at once what would otherwise overflow an index or exhaust the memory much later.</summary>
 internal static class Capacity
 {
+    /// <summary>What to do about a mesh that is too large.</summary>
+    public const string WayOut = "Use fewer cells.";
+
     /// <summary>
-    /// Checks that an array of some length can be indexed, and that some bytes fit into this machine.
+    /// Checks that an array of some length can be indexed, and that some bytes fit in memory.
     /// </summary>
     /// <param name="what">The subject of the message.</param>
     /// <param name="cells">The number of cells that it has.</param>
@@ -14,16 +19,16 @@ internal static class Capacity
     {
         if (length > Array.MaxLength)
         {
-            throw new ArgumentException(Needs($"an array of {length:0} entries, and the limit is {Array.MaxLength}"));
+            throw new ArgumentException(
+                Invariant($"{Subject()} needs an array of {length:0} entries, and the limit is {Array.MaxLength}. ")
+                + WayOut);
         }
 
-        if (bytes > 1e8 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var memory && bytes > memory)
+        if (bytes > MemoryBudget.AlwaysFits)
         {
-            throw new InsufficientMemoryException(
-                Needs($"at least {bytes / 1e9:0.0} GB, and there are {memory / 1e9:0.0} GB"));
+            MemoryBudget.Demand(bytes / sizeof(double), Subject(), WayOut);
         }
 
-        string Needs(FormattableString need) =>
-            Invariant($"{what} with {cells} cells needs {Invariant(need)}. Use fewer cells.");
+        string Subject() => Invariant($"{what} with {cells} cells");
     }
 }

@@ -22,9 +22,16 @@ public sealed partial class Mesh
         }
 
         var mesh = this;
-        for (var i = 0; i < times; i++)
+        try
         {
-            mesh = mesh.Lattice is { } lattice ? new(lattice.Doubled()) : mesh.Split();
+            for (var i = 0; i < times; i++)
+            {
+                mesh = mesh.Lattice is { } lattice ? new(lattice.Doubled()) : mesh.Split();
+            }
+        }
+        catch (OutOfMemoryException error) when (error is not InsufficientMemoryException)
+        {
+            throw MemoryBudget.Exhausted(Invariant($"A mesh with {cellCount:0} cells"), Capacity.WayOut, error);
         }
 
         return mesh;

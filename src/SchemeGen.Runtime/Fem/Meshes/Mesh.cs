@@ -169,7 +169,7 @@ public sealed partial class Mesh
     private void RequireRoom(int cellCount)
     {
         var indices = (double)cellCount * Reference.Corners.Length;
-        Capacity.Check("A mesh", cellCount, indices, 10 * indices);
+        Capacity.Check("A mesh", cellCount, indices, 5 * indices);
     }
 
     private double MeasureOf(int cell) => QuadratureRule.On(Reference, IsAffine ? 1 : 2).Measure(MapOf(cell));

@@ -17,7 +17,7 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
     {
         var element = Element.Of(mesh.Reference, degree);
         var entries = (double)mesh.CellCount * element.Count;
-        Capacity.Check("A space", mesh.CellCount, entries, 8 * entries);
+        Capacity.Check("A space", mesh.CellCount, entries, degree == 1 ? 0 : sizeof(int) * entries);
         if (degree == 1)
         {
             return new(mesh, element, mesh.Cells, mesh.VertexCount);
@@ -74,7 +74,7 @@ internal sealed record NodeNumbering(Mesh Mesh, Element Element, int[] CellNodes
         var pieces = Mesh.Reference.Subdivide(Element.Degree);
         int[] pattern = [.. pieces.SelectMany(corners => corners).Select(p => Array.IndexOf(Element.Indices, p))];
         var entries = (double)Mesh.CellCount * pattern.Length;
-        Capacity.Check("The subdivision of a mesh", Mesh.CellCount, entries, 8 * entries);
+        Capacity.Check("The subdivision of a mesh", Mesh.CellCount, entries, sizeof(int) * entries);
         var subcells = new int[(int)entries];
         for (var i = 0; i < subcells.Length; i++)
         {

@@ -17,6 +17,7 @@ internal sealed unsafe class Tiles : IDisposable
 
     private const int CacheLine = 64;
     private readonly double* origin;
+    private readonly long bytes;
     private void* allocation;
 
     /// <summary>Room for a number of rows of a given length.</summary>
@@ -26,8 +27,9 @@ internal sealed unsafe class Tiles : IDisposable
         Rows = rows;
         Width = length >= FullWidth ? FullWidth : Math.Max(1, (length + strip - 1) / strip) * strip;
         Count = (length + Width - 1) / Width;
-        var bytes = (long)Count * rows * Width * sizeof(double) + CacheLine;
+        bytes = (long)Count * rows * Width * sizeof(double) + CacheLine;
         allocation = NativeMemory.AllocZeroed((nuint)bytes);
+        MemoryBudget.CountNative(bytes);
         HugePages.Request(allocation, bytes);
         origin = (double*)(((nint)allocation + CacheLine - 1) & -CacheLine);
     }
@@ -92,6 +94,7 @@ internal sealed unsafe class Tiles : IDisposable
     /// <summary>Frees the memory.</summary>
     public void Dispose()
     {
+        MemoryBudget.CountNative(allocation is null ? 0 : -bytes);
         NativeMemory.Free(allocation);
         allocation = null;
     }

@@ -33,11 +33,11 @@ internal sealed class IterativeSolver(PackedPencil pencil, LinearSolver choice, 
             && SingleRounding * condition <= WorstSinglePrecision
             && pencil.LargestMass <= WidestMassRange * pencil.SmallestMass)
         {
-            singles ??= new(finest, choice.Smoother, team);
+            singles ??= Create<float>();
             return Solve(singles, SingleRounding * condition, system, request, u, mostCycles);
         }
 
-        doubles ??= new(finest, choice.Smoother, team);
+        doubles ??= Create<double>();
         var precision = double.MinNumber(DoubleRounding * condition, WorstDoublePrecision);
         return Solve(doubles, precision, system, request, u, mostCycles);
     }
@@ -74,6 +74,15 @@ internal sealed class IterativeSolver(PackedPencil pencil, LinearSolver choice, 
             ? method.Iterate(system, u, tolerance, mostCycles)
             : method.Accelerate(system, u, tolerance, precision, mostCycles);
         return error <= tolerance ? 0 : error;
+    }
+
+    // The finest level alone has the matrix in double precision and in T, and four vectors.
+    private DefectCorrection<T> Create<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        var share = (double)Unsafe.SizeOf<T>() / sizeof(double);
+        finest.RequireRoom((1 + share) * pencil.Mass.Length + 4 * share * pencil.Size);
+        return new(finest, choice.Smoother, team);
     }
 
     // The loose tolerance of an incomplete iteration is not for the solves that it must do in full.

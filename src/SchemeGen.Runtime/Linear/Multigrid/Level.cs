@@ -43,6 +43,18 @@ internal sealed class Level
         return descent;
     }
 
+    /// <summary>Throws unless multigrid can have this many more numbers.</summary>
+    public void RequireRoom(double doubles)
+    {
+        if (doubles * sizeof(double) > MemoryBudget.AlwaysFits)
+        {
+            MemoryBudget.Demand(
+                doubles,
+                Invariant($"Multigrid on {Pencil.Size} unknowns"),
+                "Use a coarser mesh, or several machines with SchemeGen.Petsc.");
+        }
+    }
+
     private Coarsening? NextCoarsening()
     {
         if (geometry is not null && geometry.MoveNext() && geometry.Current.Fixed.AsSpan().Contains(false))
@@ -63,6 +75,9 @@ internal sealed class Level
 
     private Descent Build(Coarsening step)
     {
+        // The transfer in both directions, as rows and packed, and two coarse matrices with rows as long as these.
+        var coarseEntries = (double)Pencil.Source.Mass.Columns.Length / Pencil.Size * step.Fixed.Length;
+        RequireRoom(3.0 * step.Prolongation.Columns.Length + 2.5 * coarseEntries);
         var prolongation = Galerkin.Constrain(step, Pencil.Source.Fixed);
         var restriction = prolongation.Transpose();
         var coarse = new PackedPencil(Galerkin.Coarsen(Pencil.Source, prolongation, restriction, step.Fixed, team));

@@ -51,7 +51,8 @@ internal static class Histories
         MemoryBudget.Demand(
             (CompressedHistory.Rows(weights) + (double)WorkVectors) * run.System.Size,
             Invariant($"A compressed history on {run.System.Size} unknowns"),
-            "Use a coarser mesh, or several machines with SchemeGen.Petsc.");
+            "Use a coarser mesh, or several machines with SchemeGen.Petsc.",
+            native: (double)CompressedHistory.Rows(weights) * run.System.Size);
         return BlockedHistory.Create(weights, size);
     }
 }

@@ -32,7 +32,8 @@ internal abstract class PieceHistory : IDisposable
                 MemoryBudget.Demand(
                     (fit.Modes.Length + WorkVectors * kernel.Width) * size,
                     Invariant($"A compressed history on {size} unknowns"),
-                    "Use a coarser mesh or a lower degree.");
+                    "Use a coarser mesh or a lower degree.",
+                    native: (double)fit.Modes.Length * size);
                 return new CompressedPieces(run, group, kernel, fit);
             }
 
