@@ -3,7 +3,8 @@ using System.Globalization;
 namespace SchemeGen.Tests;
 
 /// <summary>Each program in <c>examples</c> prints the values in its header.</summary>
-public class ExampleTests(PackedPackage package) : IClassFixture<PackedPackage>
+[Collection(nameof(PackedPackage))]
+public class ExampleTests(PackedPackage package)
 {
     private static string Example(string name) => File.ReadAllText(Path.Combine(Checkout.Root, "examples", name));
 

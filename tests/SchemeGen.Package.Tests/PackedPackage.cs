@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 
 namespace SchemeGen.Tests;
 
@@ -9,8 +10,7 @@ public sealed class PackedPackage : IDisposable
 
     public PackedPackage()
     {
-        var feed = Path.Combine(folder.FullName, "feed");
-        Dotnet(Checkout.Root, "pack", "src/SchemeGen.Runtime", "--output", feed, $"-p:PackageVersion={Version}");
+        Pack("Runtime");
         File.WriteAllText(
             Path.Combine(folder.FullName, "nuget.config"),
             """<configuration><packageSources><add key="local" value="feed" /></packageSources></configuration>""");
@@ -18,6 +18,19 @@ public sealed class PackedPackage : IDisposable
 
     /// <summary>New on each run, so that NuGet's cache cannot supply an older build.</summary>
     public string Version { get; } = $"0.0.0-test{DateTime.UtcNow.Ticks}";
+
+    private string Feed => Path.Combine(folder.FullName, "feed");
+
+    /// <summary>Opens a package, and packs it first if it is an optional one.</summary>
+    public ZipArchive Open(string id)
+    {
+        if (id.Split('.') is [_, var project])
+        {
+            Pack(project);
+        }
+
+        return ZipFile.OpenRead(Path.Combine(Feed, $"{id}.{Version}.nupkg"));
+    }
 
     /// <summary>Runs a program in a project whose only reference is the package.</summary>
     public string RunInProject(string program, params string[] arguments)
@@ -62,6 +75,9 @@ public sealed class PackedPackage : IDisposable
         folder.Delete(recursive: true);
     }
 
+    private void Pack(string project) =>
+        Dotnet(Checkout.Root, "pack", $"src/SchemeGen.{project}", "--output", Feed, $"-p:PackageVersion={Version}");
+
     private static string Dotnet(string directory, params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", arguments)
@@ -88,3 +104,7 @@ public sealed class PackedPackage : IDisposable
         return output.Result;
     }
 }
+
+/// <summary>The tests that share one <see cref="PackedPackage"/>.</summary>
+[CollectionDefinition(nameof(PackedPackage))]
+public sealed class PackageUsers : ICollectionFixture<PackedPackage>;
