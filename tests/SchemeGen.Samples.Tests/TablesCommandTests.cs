@@ -64,7 +64,7 @@ public class TablesCommandTests
     }
 
     [Fact]
-    public void AMisprintIsNotATarget()
+    public void APrintedValueThatTheRecomputationMissesIsNotATarget()
     {
         var run = WithTable((cell, _) => new(cell.Printed));
 
@@ -113,7 +113,7 @@ public class TablesCommandTests
         Assert.Equal(3, count);
     }
 
-    // The cells of ZT Table 4, which has misprints, computed by a stand-in.
+    // The cells of ZT Table 4, some of which differ from print, computed by a stand-in.
     private static Invocation WithTable(Func<Cell, Workspace, Computed> compute, params string[] args)
     {
         var paper = new Paper("zt", "", new PaperTable(4, "", compute));

@@ -10,7 +10,7 @@ internal sealed class ReproductionView(Reproduction result)
         [.. result.Rows.Select(row => Settings(row.Cell)).Aggregate((shared, next) => shared.Intersect(next))];
 
     private readonly bool refinesSpace = result.Rows.DistinctBy(row => row.Cell.H).Count() > 1;
-    private readonly bool hasErrata = result.Rows.Any(row => !row.Cell.PrintStands);
+    private readonly bool differsFromPrint = result.Rows.Any(row => !row.Cell.PrintStands);
 
     /// <summary>The settings that every cell has.</summary>
     public string CommonSettings => string.Join(", ", common);
@@ -18,7 +18,7 @@ internal sealed class ReproductionView(Reproduction result)
     /// <summary>A block of rows for each series.</summary>
     public Table ToTable()
     {
-        string[] recomputed = hasErrata ? ["recomputed"] : [];
+        string[] recomputed = differsFromPrint ? ["recomputed"] : [];
         var refined = refinesSpace ? "h" : "N";
         var table = Figures.NewTable(["", refined, "printed", "order", "computed", "order", .. recomputed, "off by"]);
         table.Columns[0].LeftAligned();
@@ -83,7 +83,7 @@ internal sealed class ReproductionView(Reproduction result)
     private string[] Columns(Comparison row, Comparison? before)
     {
         var cell = row.Cell;
-        string[] recomputed = hasErrata ? [cell.PrintStands ? "" : Figures.Error(cell.Recomputed)] : [];
+        string[] recomputed = differsFromPrint ? [cell.PrintStands ? "" : Figures.Error(cell.Recomputed)] : [];
         return
         [
             refinesSpace ? cell.H : cell.N,

@@ -68,7 +68,7 @@ public sealed class ExampleTests : IDisposable
         [0.7175, 0.6786, 0.6615, 0.6442, 0.6961, 0.5902, 0.5444, 0.4996, 0.6742, 0.4818, 0.4052, 0.3379],
         Numbers(Run("allen-cahn", "allen-cahn.png"), @"\) = (\S+)"));
 
-    // Table 1 of the paper. Its first two Newton errors are misprinted; these give its printed orders, 1.37 and 1.41.
+    // Table 1 of the paper. Two of its Newton errors differ from print; these give its printed orders, 1.37 and 1.41.
     [Fact]
     public void Huxley()
     {
