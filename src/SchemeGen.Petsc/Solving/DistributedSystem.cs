@@ -75,8 +75,6 @@ internal sealed class DistributedSystem : Semidiscrete<DistributedField>
 
     public override long LinearIterations => solver.Iterations;
 
-    public override bool IsField => true;
-
     public override Description Describe() =>
         new SubdiffusionDescription(problem, spatial.Space, spatial.Boundary).Of(this, sources);
 

@@ -126,9 +126,6 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The file in which this process keeps its share of a checkpoint.</summary>
     public virtual string OwnFile(string path) => path;
 
-    /// <summary>Whether the unknowns are values of one quantity, and not components with their own scales.</summary>
-    public virtual bool IsField => false;
-
     /// <summary>The system term by term, for the identity of a checkpoint. It involves no other process.</summary>
     public virtual Description Describe() => Description.OfEquations(this);
 

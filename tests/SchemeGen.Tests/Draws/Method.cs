@@ -13,14 +13,14 @@ internal sealed record Method(Scheme Scheme, int Steps, double Grading) : ISolve
     [
         new Fbdf1(), new Fbdf2(), new Fbdf3(), new Fbdf4(), new Fbdf5(), new Fbdf6(),
         new Gngf2(), new Gngf3(), new Gngf4(), new Gngf5(), new Gngf6(),
-        new BnTheta(theta), new BtTheta(theta), new Trapezoidal(),
+        new BnTheta(theta), new BtTheta(theta), new Trapezoidal(), new Glbe(), new Fbdf22(),
         new CorrectedBdf2(), new CorrectedBdf3(), new CorrectedBdf4(), new CorrectedBdf5(), new CorrectedBdf6(),
         .. order > 1 ? [] : UpToOrderOne,
     ];
 
     private static Scheme[] UpToOrderOne =>
     [
-        new L1(), new CrankNicolsonLinear(), new CrankNicolsonPower(), new Glbe(), new Fbdf22(),
+        new L1(), new CrankNicolsonLinear(), new CrankNicolsonPower(),
         new Dg0(), new Dg1(), new Dg2(), new Dg3(),
     ];
 

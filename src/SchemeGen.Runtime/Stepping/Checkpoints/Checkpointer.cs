@@ -109,7 +109,7 @@ internal sealed class Checkpointer
         {
             // No process gives up its old file before all have written their new one.
             run.System.SumOverProcesses(0);
-            File.Move(path + Staged, path, overwrite: true);
+            AtomicFile.Replace(path + Staged, path);
         }
 
         sinceSave.Restart();
@@ -127,7 +127,7 @@ internal sealed class Checkpointer
         }
 
         var n = archive.Transfer((long)taken);
-        if (n < Math.Max(1, run.Statistics.Corrections) || n >= run.Grid.Steps)
+        if (n < 1 || n >= run.Grid.Steps)
         {
             throw new InvalidDataException(Invariant($"its step {n} is not one at which this run can be saved"));
         }

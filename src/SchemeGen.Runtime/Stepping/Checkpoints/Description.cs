@@ -20,7 +20,7 @@ internal sealed record Signal(string Name, int Points, int Width, Sampler Sample
 /// or signals whose length may vary must follow a fact that tells the length. Processes that share a run add the same
 /// list.
 /// </summary>
-/// <param name="isField">Whether states are fields; see <see cref="Semidiscrete.IsField"/>.</param>
+/// <param name="isField">Whether states are fields, whose values share one scale.</param>
 internal sealed class Description(bool isField)
 {
     /// <summary>The tolerance for results of adaptive integration or of an iterative solver.</summary>

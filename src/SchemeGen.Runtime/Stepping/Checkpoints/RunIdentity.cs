@@ -22,7 +22,7 @@ internal sealed class RunIdentity
     public RunIdentity(RunSettings settings)
     {
         this.settings = settings;
-        met = new(settings.System.IsField ? 1 : settings.System.Size);
+        met = new(settings.System.HasOwnScales ? settings.System.Size : 1);
         met.Include(settings.System.Initial);
     }
 

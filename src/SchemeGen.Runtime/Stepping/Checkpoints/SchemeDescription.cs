@@ -18,13 +18,10 @@ internal static class SchemeDescription
             return;
         }
 
-        var traits = Enum.GetValues<SchemeTraits>().Where(convolution.Has).DefaultIfEmpty();
-        description.Add($"the form of {name}", string.Join(", ", traits));
+        description.Add($"the averaging of the right-hand side in {name}", convolution.Has(SchemeTraits.Averaged) ? 1 : 0);
         foreach (var alpha in orders)
         {
-            var (weights, averaging) = (new double[Weights], new double[Weights]);
-            convolution.SteppingWeights(alpha, weights);
-            convolution.Averaging(alpha, averaging);
+            var (weights, averaging) = (convolution.Weights(alpha, Weights), convolution.Averaging(alpha, Weights));
             description.Add($"the averaging of {name}", Fingerprint.Of(Weights, n => averaging[n], bins: 1));
             description.Add($"a weight of {name}", Fingerprint.Of(Weights, n => weights[n], bins: 1));
             description.Add($"a correction exponent of {name}", Fingerprint.OfEach(convolution.Exponents(alpha)));

@@ -62,9 +62,16 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
         }
     }
 
-    /// <summary>Saves the state, or restores it.</summary>
-    public void Transfer(Archive archive)
+    /// <summary>Saves the state after a step, or restores it. Runs saved in format 1 used all weights.</summary>
+    public void Transfer(Archive archive, int n)
     {
+        use = archive.Version == 1 ? Use.Always : (Use)archive.Transfer((long)use);
+        run.Statistics.Corrections = use == Use.Never ? 0 : run.Statistics.Corrections;
+        if (use is < Use.Never or > Use.ForMemoryOnly || n < run.Statistics.Corrections)
+        {
+            throw new InvalidDataException(Invariant($"its starting weights do not fit its step {n}"));
+        }
+
         Array.Resize(ref first, run.Statistics.Corrections);
         for (var j = 0; j < first.Length; j++)
         {

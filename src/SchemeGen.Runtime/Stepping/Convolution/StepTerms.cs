@@ -43,9 +43,9 @@ internal sealed class StepTerms : IDisposable
         starting = run.Statistics.Corrections > 0 ? new StartingCorrection(run, this) : null;
         IsBare = sources.Count == 0 && run.Statistics.Corrections == 0 && Groups[0].Baseline.IsConstant
             && !scheme.Has(SchemeTraits.Averaged | SchemeTraits.InitiallyCorrected | SchemeTraits.IntegratedSource);
-        if (!isIntegrated)
+        if (starting is null)
         {
-            run.WarnOfSampledMass();
+            WarnOfSampledMass();
         }
     }
 
@@ -163,7 +163,12 @@ internal sealed class StepTerms : IDisposable
     }
 
     /// <summary>Solves for u^1 to u^m together, and returns them. The stepper then takes them one by one.</summary>
-    public double[][] SolveStartingBlock() => starting!.SolveBlock();
+    public double[][] SolveStartingBlock()
+    {
+        var values = starting!.SolveBlock();
+        WarnOfSampledMass();
+        return values;
+    }
 
     /// <summary>Appends u^step to the histories, and throws unless it is finite.</summary>
     public void Append(int step, double[] u)
@@ -187,7 +192,7 @@ internal sealed class StepTerms : IDisposable
     public void Transfer(Archive archive, int step)
     {
         averaging?.Transfer(archive, step);
-        starting?.Transfer(archive);
+        starting?.Transfer(archive, step);
         foreach (var group in Groups)
         {
             group.Transfer(archive, step);
@@ -200,6 +205,15 @@ internal sealed class StepTerms : IDisposable
         foreach (var group in Groups)
         {
             group?.Dispose();
+        }
+    }
+
+    private void WarnOfSampledMass()
+    {
+        if (!isIntegrated && sources.Count > 0)
+        {
+            run.WarnOfSampledMass(mu => run.Statistics.Corrections > 0 && Groups.All(group =>
+                group.Starting?.Exponents.Any(s => Math.Abs(s - group.Derivative.Alpha - mu) < 1e-6) == true));
         }
     }
 

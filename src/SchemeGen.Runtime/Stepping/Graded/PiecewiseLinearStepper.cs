@@ -28,7 +28,7 @@ internal sealed class PiecewiseLinearStepper : IStepper, IDisposable
     {
         (this.run, system, sources) = (run, run.System, [.. run.System.SeparableSources]);
         RequireServed();
-        run.WarnOfSampledMass();
+        run.WarnOfSampledMass(_ => false);
         kernels = [.. system.Groups.Select(group => new SlopeKernel(group.Derivative))];
         (equation, shifts) = (new StepEquation(run), new double[kernels.Length]);
         (nodal, slope) = ([equation.Nodal], [new double[system.Size]]);

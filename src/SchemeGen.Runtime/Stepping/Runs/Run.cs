@@ -6,6 +6,7 @@ namespace SchemeGen.Stepping;
 internal sealed class Run
 {
     private const int QuietDampedSteps = 16, MostDampedSteps = 64;
+    private const double TolerableLoss = 0.005;
     private const string Overshoot =
         "The solution changes too much within a step. Try more steps, Fbdf1, or L1 or DG on a graded grid.";
 
@@ -90,14 +91,27 @@ internal sealed class Run
         }
     }
 
-    /// <summary>Warns if a source has a mass at the start: for a scheme that only samples its sources.</summary>
-    public void WarnOfSampledMass()
+    /// <summary>Warns if a source has mass near the start that a scheme which samples its sources misses.</summary>
+    /// <param name="isCorrected">Whether starting weights make the scheme exact for a source t^mu.</param>
+    public void WarnOfSampledMass(Predicate<double> isCorrected)
     {
         foreach (var source in System.SeparableSources)
         {
-            if (Array.Exists(source.Forcing.Powers, power => power.IsDirac))
+            foreach (var (coefficient, mu) in source.Forcing.Powers)
             {
-                Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. {SchemesForSingularSources()}");
+                // Navot's formula, less what sampling misses of a constant too, beside the integral over the run.
+                var missed = mu is > -1 and < 0 && coefficient != 0 && !isCorrected(mu)
+                    ? (-0.5 - Special.Zeta(-mu)) * (1 + mu) * Math.Pow(Grid.Step(1) / Grid.Elapsed(Grid.Steps), 1 + mu)
+                    : 0;
+                if (mu == -1)
+                {
+                    Warn($"{Scheme} samples the forcing, and so misses its Dirac mass. {SchemesForSingularSources()}");
+                }
+                else if (missed > TolerableLoss)
+                {
+                    Warn(Invariant($"{Scheme} samples the forcing t^{mu}, and so misses {100 * missed:G2}% of its ")
+                        + $"integral. {SchemesForSingularSources()}");
+                }
             }
         }
     }

@@ -25,12 +25,7 @@ internal sealed class Symbol
     {
         this.alpha = alpha;
         q = Converged(count => Quotient(scheme.Weights(alpha, count), alpha));
-        b = Converged(count =>
-        {
-            var averaging = new double[count];
-            scheme.Averaging(alpha, averaging);
-            return averaging;
-        });
+        b = Converged(count => scheme.Averaging(alpha, count));
         Radius = Tail(q) < 1e-4 && Tail(b) < 1e-4 ? 1 : 1 - 20.0 / MostTerms;
     }
 

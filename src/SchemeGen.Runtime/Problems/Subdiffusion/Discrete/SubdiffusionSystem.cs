@@ -63,8 +63,6 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
 
     public override long LinearIterations => solver.Iterations;
 
-    public override bool IsField => true;
-
     public override Description Describe() => new SubdiffusionDescription(problem, space, boundary).Of(this, sources);
 
     public override void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn) =>
