@@ -59,6 +59,8 @@ public class MemoryLimitTests
 
     private static void Report(Mesh mesh, int steps, SolveOptions options, Func<Step<Field>, bool> onStep = null)
     {
+        // What earlier runs left must not split the heap.
+        GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         try
         {
             var problem = new Subdiffusion(new(mesh, 1), 0.5) { Source = Source.From((p, t) => 1) };

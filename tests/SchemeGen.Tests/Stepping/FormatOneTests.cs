@@ -67,6 +67,7 @@ public sealed class FormatOneTests
     public static IEnumerable<object[]> Names => Cases.Keys.Select(name => new object[] { name });
 
     // Newton's method stops at 1e-14 for ODEs and at 1e-11 for PDEs, on each of the 50 steps that are left.
+    // At order 1.5 those errors add up to 50^1.5 times as much.
     [Theory]
     [MemberData(nameof(Names))]
     public void AFileResumesToTheAnswerOfItsRelease(string name)
@@ -77,7 +78,7 @@ public sealed class FormatOneTests
         var final = Cases[name](
             options => options with { ResumeFrom = Path.Combine(Folder, $"{name}.checkpoint") }, _ => ++taken > 0);
 
-        var tolerance = (name == "pde" ? 5e-10 : 5e-13) * expected.Max(Abs);
+        var tolerance = (name == "pde" ? 5e-10 : name == "two-orders" ? 3.5e-12 : 5e-13) * expected.Max(Abs);
         Assert.Equal(Steps - SavedAfter, taken);
         Assert.Equal(expected, final, (x, y) => Abs(x - y) <= tolerance);
     }

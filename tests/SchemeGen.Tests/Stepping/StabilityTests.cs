@@ -151,9 +151,10 @@ public partial class StabilityTests
     public void AReactionThatGrowsTooStiffIsBlamedWhetherItCyclesOrOverflows(double rate)
     {
         var logistic = new FractionalOde(0.5, 1e-3, (t, u) => rate * t * u * (1 - u));
+        var scheme = new Fbdf2 { CorrectionCount = 4 };
         string[] said = [];
         var failure = Record.Exception(
-            () => said = [.. Warnings(new Fbdf2(), logistic, 1, 100, Linearisation.ExtrapolatedState)]);
+            () => said = [.. Warnings(scheme, logistic, 1, 100, Linearisation.ExtrapolatedState)]);
         AssertSays("Linearisation.ExtrapolatedState", "Implicit", said = failure is null ? said : [failure.Message]);
 
         // At u = 1 and t = 1 a sawtooth grows by less than 2 rate / W_0, where W_0 = sqrt(150).

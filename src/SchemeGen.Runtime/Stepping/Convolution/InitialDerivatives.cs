@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using SchemeGen.Linear;
+using SchemeGen.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -11,9 +11,6 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal sealed class InitialDerivatives
 {
-    // With a quadratic f, a feedback of 0.11 leaves the first step without a solution.
-    private const double MostFeedback = 0.07;
-
     private readonly Run run;
     private readonly GroupMemory[] groups;
     private readonly double[] nodes;
@@ -70,52 +67,22 @@ internal sealed class InitialDerivatives
                 "For a source that is singular at the start, use Glbe or Fbdf22.");
         }
 
-        isUsable ??= run.System.Reaction == ReactionForm.None || IsNearlyLinear();
-        return isUsable.Value ? load : new double[load.Length];
+        return (isUsable ??= IsUsable()) ? load : new double[load.Length];
     }
 
-    // The corrections push the first steps past the solution, by up to about the scheme's order times the first
-    // increment, and count on a linear response. Two chord iterations from that far out show whether they get one.
-    private bool IsNearlyLinear()
+    // The corrections push the first steps past the solution, by up to about the scheme's order times the first move.
+    private bool IsUsable()
     {
-        var (system, t) = (run.System, run.Grid.Start);
+        var isAveraged = run.Scheme is ConvolutionScheme scheme && scheme.Has(SchemeTraits.Averaged);
+        if (!isAveraged && run.System.Reaction == ReactionForm.None)
+        {
+            return true;
+        }
+
         var shifts = Array.ConvertAll(groups, group => group.Shift);
-        var request = new SolveRequest(SolvePurpose.Accurate, system.HasCheapJacobian || !system.HasOwnScales, 1, 0);
-        var (drive, moves) = (RightSide(0), new[] { new double[system.Size], new double[system.Size], new double[system.Size] });
-        var (u, load) = (new double[system.Size], new double[system.Size]);
-        request = request with { WithJacobian = request.WithJacobian && system.Linearise(t, system.Initial) };
-        try
-        {
-            for (var k = 0; k < moves.Length; k++)
-            {
-                var move = moves[Math.Max(k - 1, 0)];
-                TensorPrimitives.Multiply(drive, run.Scheme.Order - 0.5, load);
-                TensorPrimitives.Add<double>(system.Initial, move, u);
-                system.AddReaction(t, 1, u, load);
-                system.AddReaction(t, -1, system.Initial, load);
-                if (request.WithJacobian)
-                {
-                    system.AddJacobian(-1, move, load);
-                }
-
-                system.Solve(shifts, request, null, load, moves[k]);
-            }
-        }
-        catch (ConvergenceException)
-        {
-            return false;
-        }
-
-        var scales = new Scales(system);
-        TensorPrimitives.Subtract<double>(moves[2], moves[1], u);
-        for (var i = 0; i < u.Length; i++)
-        {
-            load[i] = Math.Abs(moves[0][i]) + Math.Abs(moves[1][i] - moves[0][i]);
-            u[i] = load[i] == 0 ? 0 : u[i];
-        }
-
-        scales.Adopt([load], null, system.Initial);
-        return scales.Relative([u]) <= MostFeedback;
+        var response = new FirstResponse(run.System, shifts, run.Grid.Start, RightSide(0));
+        return (!isAveraged || response.BeginsLikePower(run.Grid.MeanStep))
+            && response.IsNearlyLinear(run.Scheme.Order - 0.5);
     }
 
     private void AddUnseparable(double weight, double elapsed, double[] load)

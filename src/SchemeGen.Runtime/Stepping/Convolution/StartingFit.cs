@@ -45,7 +45,11 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
             var allowed = rises || (system.HasOwnScales && highest == 0) ? double.MaxValue
                 : (sizes[^1][i] < largest ? 1 : MostUncertainty) * largest;
             var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest;
-            harms |= hasPulse || !(uncertainty[i] <= allowed);
+
+            // What a stiff transient passes to a component of another order is no sum of that one's powers.
+            var hasJumped = system.Groups.Count > 1 && atStart > 0
+                && sizes[^1][i] < sizes[0][i] * Math.Pow(v.Length, sigma.Min() / 4);
+            harms |= hasPulse || hasJumped || !(uncertainty[i] <= allowed);
         }
 
         return (helps, harms);

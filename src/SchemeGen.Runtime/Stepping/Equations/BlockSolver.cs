@@ -32,7 +32,8 @@ internal sealed class BlockSolver : INewtonEquation
     private double[] previous = [];
     private SolveRequest request;
     private double lastLength;
-    private bool isAnchored, isDamped, isKrylovSlow, isMarginKnown;
+    private bool isAnchored, isDamped, isKrylovSlow, isMarginKnown, isDue, isProbed;
+    private int lastStep;
 
     /// <summary>A solver for blocks of <paramref name="count"/> stages.</summary>
     public BlockSolver(Semidiscrete system, int count, Newton newton)
@@ -50,7 +51,7 @@ internal sealed class BlockSolver : INewtonEquation
     /// <summary>The shortest time in which a mode may grow by the factor e if the block is to be accurate.</summary>
     public double Resolution { get; set; }
 
-    bool INewtonEquation.NeedsJacobian => system.HasCheapJacobian && !tangent.HasJacobian;
+    bool INewtonEquation.NeedsJacobian => isDue || (system.HasCheapJacobian && !tangent.HasJacobian);
 
     bool INewtonEquation.Outgrows => tangent.Outgrows;
 
@@ -78,13 +79,17 @@ internal sealed class BlockSolver : INewtonEquation
         Constrain();
         Damp(0);
         block.Shifts.CopyTo(shifts, 0);
+
+        // GMRES converges without a fresh Jacobian, even where a mode outgrows the step, so each step takes one.
+        isDue = tangent is KrylovTangent && step != lastStep && (system.HasCheapJacobian || !system.HasOwnScales);
+        lastStep = step;
         var self = this;
         return newton.Solve(ref self, mayDamp);
     }
 
     bool INewtonEquation.IsMarginal()
     {
-        if (isMarginKnown || Resolution == 0 || !tangent.HasJacobian)
+        if (isMarginKnown || Resolution == 0 || !(tangent.HasJacobian || isProbed))
         {
             return false;
         }
@@ -114,10 +119,21 @@ internal sealed class BlockSolver : INewtonEquation
     void INewtonEquation.Linearise()
     {
         (isKrylovSlow, isMarginKnown) = (false, false);
-        if (system.Reaction != ReactionForm.None)
+        if (system.Reaction == ReactionForm.None)
+        {
+            return;
+        }
+
+        if (isDue && !tangent.HasJacobian && !system.HasCheapJacobian)
+        {
+            isProbed = tangent.Probe();
+        }
+        else
         {
             tangent.Linearise();
         }
+
+        isDue = false;
     }
 
     NewtonMove INewtonEquation.Correct()
@@ -204,6 +220,7 @@ internal sealed class BlockSolver : INewtonEquation
             ((INewtonEquation)this).Anchor();
         }
 
+        (isDue, isProbed) = (false, false);
         tangent.Forget();
         Damp(damping);
         lastLength = double.PositiveInfinity;

@@ -27,10 +27,14 @@ internal abstract class Tangent(Semidiscrete system, Block block)
         : new KrylovTangent(system, block, scales);
 
     /// <summary>Takes a new Jacobian at the stages.</summary>
-    public virtual void Linearise()
+    public virtual void Linearise() => HasJacobian = Probe();
+
+    /// <summary>Takes a Jacobian only to look for growth, and returns whether it is finite.</summary>
+    public bool Probe()
     {
-        HasJacobian = system.Linearise(block.Times[block.Count / 2], block.Stages[block.Count / 2]);
-        Outgrows = HasJacobian && system.Outgrows(block.Shifts);
+        var isFinite = system.Linearise(block.Times[block.Count / 2], block.Stages[block.Count / 2]);
+        Outgrows = isFinite && system.Outgrows(block.Shifts);
+        return isFinite;
     }
 
     /// <summary>Learns that the block has new matrices.</summary>

@@ -6,7 +6,7 @@ namespace SchemeGen.Stepping;
 internal sealed class Run
 {
     private const int QuietDampedSteps = 16, MostDampedSteps = 64;
-    private const double TolerableLoss = 0.005;
+    private const double TolerableLoss = 0.002;
     private const string Overshoot =
         "The solution changes too much within a step. Try more steps, Fbdf1, or L1 or DG on a graded grid.";
 
@@ -210,7 +210,7 @@ internal sealed class Run
                     "A mode grows several times over within it; try more steps.");
                 break;
             case NewtonOutcome.Damped:
-                if (++dampedSteps > QuietDampedSteps)
+                if (++dampedSteps > QuietDampedSteps || (Scheme.Order > 2 && n > MostDampedSteps))
                 {
                     WarnOnce(n, "The scheme keeps overshooting, and was damped again", Overshoot);
                 }

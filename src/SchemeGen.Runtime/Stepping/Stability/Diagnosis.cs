@@ -96,9 +96,14 @@ internal sealed class Diagnosis
         }
 
         return scheme.IsStable
-            ? $"{evidence} The steps are too long to follow that; take more."
+            ? $"{evidence} The steps are too long to follow that. {ImplicitReaction}"
             : $"{evidence} {scheme} damps such modes, usually the stiff ones, too weakly. {StableScheme}";
     }
+
+    /// <summary>The warning for an oscillation that the steps do not resolve, of a share of the solution's travel.</summary>
+    public string OfOscillation(int n, double share) =>
+        Invariant($"The solution rings: at t = {grid[n]:G6} it moves unevenly, by up to {100 * share:G2}% of its range ")
+        + $"in a step. {scheme} damps such oscillations only weakly. {StableScheme}";
 
     // The part of the mode's amplitude at a step that it owes to its growth.
     private static double Error(StateWindow window, Complex z, int step) =>

@@ -11,7 +11,7 @@ internal sealed class OffsetWatch : IStepWatch
 {
     // The other errors go with the change of u. The offset's dominates if u0 is this many times that change, and
     // matters if it is this share of the change.
-    private const double Dominant = 4, Tolerance = 2e-3, RoundingLevel = 1e-10;
+    private const double Dominant = 4, Tolerance = 2e-3, RoundingLevel = 1e-12;
 
     private readonly ConvolutionScheme scheme;
     private readonly DifferencedSource source;
@@ -68,22 +68,33 @@ internal sealed class OffsetWatch : IStepWatch
 
     private void Judge(int n, double[] u)
     {
-        var (decay, response) = (Math.Exp(-tempering * grid.Elapsed(n)), (OffsetResponse?)null);
+        var decay = Math.Exp(-tempering * grid.Elapsed(n));
+        var response = new Lazy<OffsetResponse>(() => new OffsetResponse(scheme, source, system, grid, n, u));
         for (var p = 0; p < parts.Length; p++)
         {
-            var offset = decay * Size(system.Initial, parts[p]);
-            if (!(offset > Dominant * changes[p] && changes[p] > RoundingLevel * offset))
+            var (offset, change) = (decay * Size(system.Initial, parts[p]), changes[p]);
+            if (offset == 0)
             {
                 continue;
             }
 
-            response ??= new OffsetResponse(scheme, system, grid, n, u);
-            var share = decay * Size(response.Retained, parts[p]) / offset;
-            var error = offset * response.RelativeError(source, parts[p].Derivative, share);
-            if (error > Tolerance * changes[p] && error > RoundingLevel * offset)
+            // Growth magnifies the error as it does the motion, so the two are compared as they begin.
+            var push = system.HasCheapJacobian && response.Value.Grows ? Size(response.Value.Push, parts[p]) : 0;
+            change = push > 0 ? Math.Min(change, push) : change;
+            if (!(offset > Dominant * change && change > RoundingLevel * offset))
+            {
+                continue;
+            }
+
+            // In a system an error passes to other components, of other orders, before it is damped.
+            var share = parts.Length > 1 ? 1 : decay * Size(response.Value.Retained, parts[p]) / offset;
+            var linear = offset * parts.Select(part => part.Derivative).Distinct()
+                .Max(derivative => response.Value.RelativeError(derivative, share));
+            var error = Math.Max(linear, Size(response.Value.NonlinearError, parts[p]));
+            if (!(error <= Tolerance * change || error <= RoundingLevel * offset))
             {
                 warn($"{scheme} has an error in proportion to the initial value, and here it dominates: it is about "
-                    + Invariant($"{error:G2} for an initial value of size {offset:G6}, from which the solution moves ")
+                    + Invariant($"{double.MinNumber(error, offset):G2} for an initial value of size {offset:G6}, from which the solution moves ")
                     + Invariant($"by {changes[p]:G2}. Solve for u - u(0), which starts at 0, or use Fbdf2, or Dg1 on ")
                     + "a graded grid if the source is singular.");
                 return;

@@ -12,6 +12,9 @@ internal sealed class StabilityWatch : IStepWatch
     // those, an oscillation must be much stronger, since it may yet die away.
     private const double Growth = 1.05, Tolerance = 2e-3, EarlyGrowth = 2, EarlyTolerance = 0.2;
 
+    // A scheme that damps weakly leaves a parasitic oscillation. It matters at this share of the solution's travel.
+    private const double Parasitic = 3e-6;
+
     // Up to this many unknowns, it costs little to copy each state and to keep more of them.
     private const int SmallSize = 4096, LongWindow = 4 * StateWindow.Length;
 
@@ -22,8 +25,8 @@ internal sealed class StabilityWatch : IStepWatch
     private readonly SolveStatistics statistics;
     private readonly Action<string> warn;
     private readonly StateWindow window;
-    private readonly double tempering, firstKept;
-    private readonly int order, spacing;
+    private readonly double tempering;
+    private readonly int order, spacing, firstKeptStep;
     private readonly bool seesEveryStep, isShared;
     private Diagnosis? diagnosis;
     private string? instability;
@@ -64,12 +67,13 @@ internal sealed class StabilityWatch : IStepWatch
         seesEveryStep = (isSmall && isExplicit) || ((isSmall || !scheme.IsStable) && system.OnAnyProcess(mayStop));
         window = new StateWindow(system, isSmall && isExplicit ? LongWindow : StateWindow.Length);
         spacing = isSmall || !scheme.IsStable ? 2 : 8;
-        firstKept = options.KeepEveryStep ? grid[grid.Steps / 4] : grid.End;
+        var firstKept = options.KeepEveryStep ? grid[grid.Steps / 4] : grid.End;
         for (var i = 0; i < options.OutputTimes.Count; i++)
         {
             firstKept = options.OutputTimes[i] > grid.Start ? Math.Min(firstKept, options.OutputTimes[i]) : firstKept;
         }
 
+        firstKeptStep = grid.StepAt(firstKept);
         if (!scheme.IsStable)
         {
             Report(Diagnosis.OfGeneratingFunction());
@@ -100,13 +104,13 @@ internal sealed class StabilityWatch : IStepWatch
             window.Add(n, u);
             if (n == due || isLast)
             {
-                Examine(isKept: isLast || grid[n] >= firstKept);
+                Examine(isKept: isLast || n >= firstKeptStep);
             }
         }
 
         while (due <= n && !isLast)
         {
-            due = (int)Math.Min(grid.Steps, (long)due * spacing);
+            due = (int)Math.Min(due < firstKeptStep ? firstKeptStep : grid.Steps, (long)due * spacing);
             first = due - StateWindow.Length + 1;
         }
 
@@ -148,6 +152,13 @@ internal sealed class StabilityWatch : IStepWatch
             || (n == highest && window.SizeOfDifference(k, highest - k) > tolerance))
         {
             Diagnose(isKept, tolerance);
+        }
+
+        if (!scheme.IsStable && window.Unresolved() is > Parasitic and var share && isKept && instability is null
+            && !hasRung)
+        {
+            hasRung = true;
+            warn(Diagnosis.OfOscillation(window.Last, share));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
@@ -16,7 +17,7 @@ internal sealed class StateWindow
     private const int MostComponents = 16;
     private readonly Semidiscrete system;
     private readonly double[][] ring;
-    private readonly double[] work, peaks;
+    private readonly double[] work, peaks, travels;
     private readonly Combination sum = new();
     private bool hasOverflowed;
 
@@ -31,6 +32,7 @@ internal sealed class StateWindow
 
         IsByComponent = system.HasCheapJacobian && system.Size <= MostComponents;
         (Sizes, peaks) = (new double[IsByComponent ? system.Size : 1], new double[IsByComponent ? system.Size : 1]);
+        travels = new double[Sizes.Length];
         Add(0, system.Initial);
     }
 
@@ -165,6 +167,64 @@ internal sealed class StateWindow
         }
 
         return Relative(work) / (1 << order);
+    }
+
+    /// <summary>
+    /// The size of an oscillation that the steps do not resolve, relative to the farthest that the solution has been
+    /// seen from its start. It is there if higher differences fail to fall well below the first; otherwise this is 0.
+    /// </summary>
+    public double Unresolved()
+    {
+        const double Smooth = 0.3, Straight = 0.2, Jump = 100;
+        TensorPrimitives.Subtract<double>(this[0], system.Initial, work);
+        Enlarge(travels, work);
+        if (Count < Length)
+        {
+            return 0;
+        }
+
+        // A jump in the data is rough too, but does not bend the solution alike at both ends of the window.
+        Span<double> slope = stackalloc double[travels.Length], least = stackalloc double[travels.Length];
+        Span<double> sizes = stackalloc double[travels.Length];
+        Largest(1, 0, 3, slope);
+        least.Fill(double.PositiveInfinity);
+        foreach (var (order, age) in (ReadOnlySpan<(int, int)>)[(2, 0), (2, Length - 4), (3, 0), (4, 0), (5, 0)])
+        {
+            Largest(order, age, order == 2 ? 2 : 3, sizes);
+            for (var i = 0; i < sizes.Length; i++)
+            {
+                var hasJumped = age > 0 && sizes[i] > Jump * slope[i];
+                least[i] = hasJumped ? 0 : Math.Min(least[i], sizes[i] / (order == 2 ? Straight : Smooth));
+            }
+        }
+
+        var (largest, noise) = (0.0, 1e-13 * TensorPrimitives.Max<double>(travels));
+        for (var i = 0; i < travels.Length; i++)
+        {
+            var isRounding = slope[i] < 1e-9 * Sizes[i] || (system.Initial[i] == 0 && travels[i] <= noise);
+            largest = least[i] > slope[i] && !isRounding ? Math.Max(largest, slope[i] / travels[i]) : largest;
+        }
+
+        return Math.Min(largest, 1);
+    }
+
+    // The largest sizes of the differences of one order at some ages.
+    private void Largest(int order, int youngest, int count, Span<double> sizes)
+    {
+        sizes.Clear();
+        for (var age = youngest; age < youngest + count; age++)
+        {
+            Difference(order, age, work);
+            Enlarge(sizes, work);
+        }
+    }
+
+    private void Enlarge(Span<double> sizes, double[] vector)
+    {
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            sizes[i] = Math.Max(sizes[i], IsByComponent ? Math.Abs(vector[i]) : Norm(vector));
+        }
     }
 
     // Compiled optimised at once, since it runs only a few times but on long vectors.
