@@ -2,21 +2,13 @@ using SchemeGen.Generator.Analysis;
 
 namespace SchemeGen.Generator.Emitting;
 
-/// <summary>Writes the local block of a discontinuous Galerkin step and its elimination, both unrolled.</summary>
+/// <summary>Writes the local block of a discontinuous Galerkin step, unrolled.</summary>
 internal sealed class LocalBlockEmitter(CodeWriter code, GalerkinPlan plan)
 {
     public void Emit()
     {
         code.InheritDoc();
         code.Block("protected override void FillLocalBlock(double alpha, Span<double> s)", Entries);
-        code.InheritDoc();
-        const string parameters = "ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r";
-        code.Block($"protected override bool SolveBlock({parameters})", () =>
-        {
-            Load();
-            Eliminate();
-            Substitute();
-        });
     }
 
     // Each entry is a product of linear factors in alpha, so nothing cancels.
@@ -47,51 +39,15 @@ internal sealed class LocalBlockEmitter(CodeWriter code, GalerkinPlan plan)
         }
     }
 
-    private void Load()
-    {
-        foreach (var i in From(0))
-        {
-            Assign(
-                [.. From(0).Select(j => ($"a{i}{j}", $"a[{i * plan.Size + j}]{(i == j ? $" - slope[{i}]" : "")}"))],
-                "var ");
-        }
-    }
-
-    private void Eliminate()
-    {
-        for (var k = 0; k < plan.Degree; k++)
-        {
-            code.Comment($"Eliminate column {k}.");
-            foreach (var i in From(k + 1))
-            {
-                code.Line($"var l{i}{k} = a{i}{k} / a{k}{k};");
-                From(k + 1).ForEach(j => code.Line($"a{i}{j} -= l{i}{k} * a{k}{j};"));
-                code.Line($"r[{i}] -= l{i}{k} * r[{k}];");
-            }
-        }
-    }
-
-    private void Substitute()
-    {
-        code.Comment("Substitute backwards.");
-        for (var i = plan.Degree; i >= 0; i--)
-        {
-            var known = string.Concat(From(i + 1).Select(j => $" - a{i}{j} * r[{j}]"));
-            code.Line(known.Length == 0 ? $"r[{i}] /= a{i}{i};" : $"r[{i}] = (r[{i}]{known}) / a{i}{i};");
-        }
-
-        code.Line($"return {string.Join(" && ", From(0).Select(i => $"a{i}{i} > 0"))};");
-    }
-
     // One row in a statement, or in several if it is long.
-    private void Assign(List<(string Name, string Value)> row, string declaration = "")
+    private void Assign(List<(string Name, string Value)> row)
     {
         for (var first = 0; first < row.Count; first += 5)
         {
             var part = row.Skip(first).Take(5).ToList();
             var (names, values) =
                 (string.Join(", ", part.Select(x => x.Name)), string.Join(", ", part.Select(x => x.Value)));
-            code.Line(part.Count == 1 ? $"{declaration}{names} = {values};" : $"{declaration}({names}) = ({values});");
+            code.Line(part.Count == 1 ? $"{names} = {values};" : $"({names}) = ({values});");
         }
     }
 

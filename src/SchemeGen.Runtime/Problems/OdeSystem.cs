@@ -237,6 +237,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
             var h = DifferenceQuotient.Spacing(
                 static (of, v) => of.System.EvaluateWith(of.t, of.j, v, of.System.above)[of.j],
                 (System: this, t, j),
+                at,
                 Math.Abs(at));
             EvaluateWith(t, j, at + h, above);
             EvaluateWith(t, j, at - h, below);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SchemeGen.Linear;
 
 namespace SchemeGen.Stepping;
@@ -82,6 +83,23 @@ internal abstract class Semidiscrete : IDisposable
     /// Newton's method backs away from such trial points.
     /// </summary>
     public abstract void AddReaction(double t, double scale, double[] u, double[] load);
+
+    /// <summary>load += R(t, u) + g(t) - K u, at a time t that lies a while after the start.</summary>
+    public void AddRightSide(double t, double elapsed, double[] u, double[] load)
+    {
+        AddStiffness(-1, u, load);
+        AddSource(t, 1, load);
+        if (Reaction != ReactionForm.None)
+        {
+            AddReaction(t, 1, u, load);
+        }
+
+        for (var k = 0; k < SeparableSources.Count; k++)
+        {
+            var (forcing, profile) = SeparableSources[k];
+            TensorPrimitives.MultiplyAdd(profile, forcing.At(t, elapsed), load, load);
+        }
+    }
 
     /// <summary>
     /// For <see cref="ReactionForm.Nodal"/>: f[i] = f(t, u[i]) for the unknowns from <paramref name="first"/> on.

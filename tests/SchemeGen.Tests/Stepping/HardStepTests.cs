@@ -66,6 +66,24 @@ public class HardStepTests
         AssertRelative(expected, Quiet(new Fbdf2(), Uniform(alpha, 1, u => -1e6 * u * u), 1, 1000, 0.5), 1e-2);
     }
 
+    // Made for u = t^2. In the first steps exp(u) keeps only a few digits of u.
+    [Theory]
+    [InlineData(1), InlineData(2)]
+    public void TermsThatCancelWithinAStiffReactionAreNoObstacle(int components)
+    {
+        var ode = new FractionalOde(0.4, new double[components], (t, u, f) =>
+            f[0] = 2 * Pow(t, 1.6) / Special.Gamma(2.6) - 1e8 * (Exp(u[0]) - Exp(t * t)));
+        Assert.Equal(1, Quiet(new Fbdf2(), ode, 1, 20_000), 1e-9);
+    }
+
+    // Sums of n^-0.9 fall short of the integral by -zeta(0.9) = 9.43, which with 1/2 taken off is 45% of 1000^0.1 / 0.1.
+    [Fact]
+    public void ASampledSingularPowerIsWarnedOf()
+    {
+        var ode = new FractionalOde(0.5, 0.0, (t, u) => 0) { Forcing = Forcing.Power(-0.9) };
+        Assert.Contains("misses 45%", Assert.Single(new Fbdf2().Solve(ode, TimeGrid.Uniform(1, 1000)).Warnings));
+    }
+
     [Fact]
     public void WhereItCannotBeDampedTheMessageDoesNotBlameTheSolution()
     {

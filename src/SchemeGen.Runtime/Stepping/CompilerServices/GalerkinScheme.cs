@@ -42,10 +42,6 @@ public abstract class GalerkinScheme : Scheme
     /// <inheritdoc cref="FillLegendreMoments"/>
     internal void LegendreMoments(ReadOnlySpan<double> mu, Span<double> m) => FillLegendreMoments(mu, m);
 
-    /// <inheritdoc cref="SolveBlock"/>
-    internal bool TrySolve(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r) =>
-        SolveBlock(a, slope, r);
-
     /// <inheritdoc/>
     internal sealed override void Execute(Run run)
     {
@@ -78,12 +74,6 @@ public abstract class GalerkinScheme : Scheme
     /// <param name="mu">The moments against the powers.</param>
     /// <param name="m">The moments against the Legendre polynomials.</param>
     protected abstract void FillLegendreMoments(ReadOnlySpan<double> mu, Span<double> m);
-
-    /// <summary>Solves (a - diag(slope)) x = r without pivoting, or returns false if a pivot is not positive.</summary>
-    /// <param name="a">The block of one step of a scalar equation.</param>
-    /// <param name="slope">df/du at each stage.</param>
-    /// <param name="r">The right-hand side, then x.</param>
-    protected abstract bool SolveBlock(ReadOnlySpan<double> a, ReadOnlySpan<double> slope, Span<double> r);
 
     /// <summary>
     /// The stepping loop. A run that resumes from a checkpoint enters it at a later step than the first.

@@ -86,20 +86,9 @@ internal sealed class DirectAveraging
     /// <summary>Keeps the right-hand side of a step that has been solved.</summary>
     public void Append(int step, double[] u)
     {
-        var (system, t, load) = (run.System, run.Grid[step], past[step % past.Length]);
+        var load = past[step % past.Length];
         Array.Clear(load);
-        system.AddStiffness(-1, u, load);
-        system.AddSource(t, 1, load);
-        if (system.Reaction != ReactionForm.None)
-        {
-            system.AddReaction(t, 1, u, load);
-        }
-
-        for (var k = 0; k < system.SeparableSources.Count; k++)
-        {
-            var source = system.SeparableSources[k];
-            TensorPrimitives.MultiplyAdd(source.Load, source.Forcing.At(t, run.Grid.Elapsed(step)), load, load);
-        }
+        run.System.AddRightSide(run.Grid[step], run.Grid.Elapsed(step), u, load);
     }
 
     /// <summary>Saves the right-hand sides after a step, or restores them.</summary>

@@ -126,6 +126,12 @@ internal sealed class InitialDerivatives
     private double Of(FunctionTerm term, int order)
     {
         var (start, tau) = (run.Grid.Start, run.Grid.MeanStep);
+        if (order == 0 && Math.Abs(term.Function(start + tau)) < Math.Abs(term.Function(start)) / 100)
+        {
+            run.Warn($"The forcing dies away within the first step, and {run.Scheme} counts its first value for half of "
+                + $"that step. Take more steps. {run.SchemesForSingularSources()}");
+        }
+
         return order == 0 ? term.Function(start)
             : order <= term.Derivatives.Length ? term.Derivatives[order - 1] * Math.Pow(tau, order)
             : nodes.Select((x, j) => Lagrange.DerivativeAtZero(nodes, j, order) * term.Function(start + x * tau)).Sum();

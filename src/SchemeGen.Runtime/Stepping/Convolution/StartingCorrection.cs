@@ -106,7 +106,7 @@ internal sealed class StartingCorrection(Run run, StepTerms terms)
             TensorPrimitives.Divide(v[j], terms.Groups[0].Baseline.Decay(run.Grid.Elapsed(j + 1)), v[j]);
         }
 
-        var times = Enumerable.Range(0, u.Length + 1).Select(run.Grid.Elapsed);
+        var times = Enumerable.Range(0, Math.Clamp(run.Grid.Steps, u.Length, Math.Max(u.Length, 4)) + 1).Select(run.Grid.Elapsed);
         var drive = times.Select(terms.InitialDerivatives.RightSide).ToArray();
         var verdicts = fits.OfType<StartingFit>().Select(fit => fit.Judge(v, drive, Math.Min(run.Grid.Steps, FirstCheck))).ToArray();
         return verdicts.Any(verdict => verdict.Helps) && !verdicts.Any(verdict => verdict.Harms);

@@ -22,7 +22,7 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
 
     /// <summary>Whether the weights help some quantity, and whether they harm one.</summary>
     /// <param name="v">v^1 to v^(m+1), without their tempering.</param>
-    /// <param name="drive">The right-hand side with u held at its baseline, at t_0 to t_(m+1).</param>
+    /// <param name="drive">The right-hand side with u held at its baseline, at t_0 and some steps after it.</param>
     /// <param name="horizon">The last step before P is next checked.</param>
     public (bool Helps, bool Harms) Judge(double[][] v, double[][] drive, int horizon)
     {
@@ -33,7 +33,7 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
         var (helps, harms) = (false, false);
         for (var i = 0; i < correction.Length; i++)
         {
-            var (atStart, highest) = (drives[0][i], drives.Max(size => size[i]));
+            var (atStart, highest) = (drives[0][i], drives.Take(v.Length + 1).Max(size => size[i]));
             var onset = atStart == 0 ? 0 : double.MinNumber(1, atStart / highest);
             var rises = Enumerable.Range(1, sigma.Length)
                 .All(j => sizes[j][i] >= sizes[j - 1][i] * Math.Pow((j + 1.0) / j, sigma.Min()));
@@ -44,7 +44,11 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
             var (largest, widest) = (sizes.Max(size => size[i]), changes.Max(change => change[i]));
             var allowed = rises || (system.HasOwnScales && highest == 0) ? double.MaxValue
                 : (sizes[^1][i] < largest ? 1 : MostUncertainty) * largest;
-            var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest;
+            var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest
+                || (widest > atStart && Power(changes.Length - 1) < Power(2) - 0.25);
+
+            // The power of t with which the drive departs from its first value. It falls as a pulse nears its peak.
+            double Power(int n) => Math.Log(changes[n][i] / changes[n - 1][i]) / Math.Log(n / (n - 1.0));
 
             // What a stiff transient passes to a component of another order is no sum of that one's powers.
             var hasJumped = system.Groups.Count > 1 && atStart > 0

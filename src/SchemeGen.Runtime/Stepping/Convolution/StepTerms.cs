@@ -128,6 +128,9 @@ internal sealed class StepTerms : IDisposable
         if (differenced is null)
         {
             differenced = new DifferencedSource(run.Grid, times, stencil.ToArray());
+            run.Suspicion = Norms.Squared(run.System, run.System.Initial) == 0 ? ""
+                : $" {run.Scheme} also has an error in proportion to the initial value, which may be the cause: "
+                    + "solve for u - u(0), or use Fbdf2.";
             run.Watch(new OffsetWatch(
                 (ConvolutionScheme)run.Scheme, differenced, run.System, run.Grid, run.Tempering, run.Warn));
         }

@@ -15,7 +15,7 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     private const double MostDamping = 1e15, NoticeableGrowth = 0.05;
 
     // A stall below the first size is put down to rounding without a test, and one above the second is worth a warning.
-    private const double PlainRounding = 1e-10, LoudRounding = 1e-4;
+    private const double PlainRounding = 1e-10, LoudRounding = 1e-4, HiddenRounding = 1e-3;
 
     // The size of correction that has proved to be rounding in this run.
     private double rounding;
@@ -99,7 +99,7 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
         where TEquation : INewtonEquation
     {
         var (last, renew) = (double.PositiveInfinity, isCareful || equation.NeedsJacobian);
-        var (failure, isRounded) = (NewtonOutcome.Unconverged, false);
+        var (failure, isRounded, setbacks) = (NewtonOutcome.Unconverged, false, 0);
         for (var iteration = 0; iteration < most; iteration++)
         {
             for (var halving = 0; !equation.Evaluate(); halving++)
@@ -143,7 +143,9 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             }
 
             // A correction may be the last one needed, so only one that follows a residual of rounding is rounding.
-            if (isStalled && isRounded)
+            // Terms that cancel within f leave a rounding that no test shows, but small corrections that keep rising.
+            setbacks += renew && rate >= 1 && size < HiddenRounding ? 1 : 0;
+            if (isStalled && (isRounded || (setbacks >= 3 && size < HiddenRounding)))
             {
                 rounding = size > LoudRounding ? rounding : Math.Max(rounding, 2 * size);
                 return size > LoudRounding ? NewtonOutcome.Noisy : NewtonOutcome.Solved;

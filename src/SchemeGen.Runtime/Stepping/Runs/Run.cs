@@ -62,6 +62,9 @@ internal sealed class Run
     /// <summary>The counts so far.</summary>
     public SolveStatistics Statistics { get; } = new();
 
+    /// <summary>A further cause that any failure of this run may have, as a sentence after a space.</summary>
+    public string Suspicion { get; set; } = "";
+
     /// <summary>The warnings so far.</summary>
     public List<string> Warnings { get; } = [];
 
@@ -177,7 +180,7 @@ internal sealed class Run
     /// <param name="advice">The likely cause and the way out, in sentences.</param>
     /// <param name="inner">The failure behind this one.</param>
     public ConvergenceException Failure(int n, string what, string advice, Exception? inner = null) =>
-        new(Invariant($"{what} at step {n} (t = {Grid[n]:G6}). {advice}"), inner) { Step = n, Time = Grid[n] };
+        new(Invariant($"{what} at step {n} (t = {Grid[n]:G6}). {advice}{Suspicion}"), inner) { Step = n, Time = Grid[n] };
 
     /// <summary>A new instance of Newton's method with the run's tolerance.</summary>
     public Newton NewNewton() => new(NewtonTolerance, Statistics);

@@ -40,9 +40,10 @@ internal sealed class OffsetResponse
             {
                 // The first steps are off by a share of u0. What R does not make of that linearly stays as a source.
                 var (load, t) = (new double[system.Size], grid[1]);
-                system.AddReaction(t, 1, system.Initial, load);
+                system.AddRightSide(t, grid.Elapsed(1), system.Initial, load);
                 system.Solve(shifts, request, null, load, Push);
-                TensorPrimitives.Multiply(load, -2.0 / n, load);
+                Array.Clear(load);
+                system.AddReaction(t, -2.0 / n, system.Initial, load);
                 system.AddReaction(t, 1.0 / n, above, load);
                 system.AddReaction(t, 1.0 / n, below, load);
                 Array.Fill(NonlinearError, double.PositiveInfinity);
@@ -66,7 +67,7 @@ internal sealed class OffsetResponse
     /// <summary>Whether a mode grows on the time scale of the run.</summary>
     public bool Grows { get; }
 
-    /// <summary>How far the reaction at u0 alone would move the solution over the run.</summary>
+    /// <summary>How far the right-hand side at u0 would move the solution over the run.</summary>
     public double[] Push { get; }
 
     /// <summary>The error of first order that a nonlinear reaction makes of the offset.</summary>
@@ -78,10 +79,10 @@ internal sealed class OffsetResponse
     /// <summary>The error at the end, relative to an offset of which the share S / (S + a) is retained.</summary>
     public double RelativeError(Derivative derivative, double share)
     {
-        // The error may pass through zero at the end, so the last half counts, scaled to the run's last step.
+        // The error may pass through zero at the end, so the last three quarters count, scaled to the run's steps.
         var errors = Errors(derivative, Shift(derivative) * (Grows ? -1 : Math.Max(0, 1 / Math.Max(share, 1e-30) - 1)));
-        return errors.Index().Skip(errors.Length / 2)
-            .Max(error => Math.Abs(error.Item) * Math.Pow((error.Index + 1.0) / steps, scheme.Order));
+        return errors.Index().Skip(errors.Length / 4)
+            .Max(error => Math.Abs(error.Item) * Math.Pow((double)errors.Length / steps, scheme.Order));
     }
 
     // u^n - 1 from step 1 on, on a grid that is no finer than it need be.

@@ -10,8 +10,9 @@ namespace SchemeGen.Stepping;
 internal sealed class OffsetWatch : IStepWatch
 {
     // The other errors go with the change of u. The offset's dominates if u0 is this many times that change, and
-    // matters if it is this share of the change.
-    private const double Dominant = 4, Tolerance = 2e-3, RoundingLevel = 1e-12;
+    // matters if it is this share of the change, or a smaller share where it overwhelms them.
+    private const double Dominant = 4, Tolerance = 2e-3, Overwhelming = 20, FineTolerance = 5e-4;
+    private const double RoundingLevel = 1e-12;
 
     private readonly ConvolutionScheme scheme;
     private readonly DifferencedSource source;
@@ -79,7 +80,7 @@ internal sealed class OffsetWatch : IStepWatch
             }
 
             // Growth magnifies the error as it does the motion, so the two are compared as they begin.
-            var push = system.HasCheapJacobian && response.Value.Grows ? Size(response.Value.Push, parts[p]) : 0;
+            var push = (system.HasCheapJacobian || !system.HasOwnScales) && response.Value.Grows ? Size(response.Value.Push, parts[p]) : 0;
             change = push > 0 ? Math.Min(change, push) : change;
             if (!(offset > Dominant * change && change > RoundingLevel * offset))
             {
@@ -91,7 +92,8 @@ internal sealed class OffsetWatch : IStepWatch
             var linear = offset * parts.Select(part => part.Derivative).Distinct()
                 .Max(derivative => response.Value.RelativeError(derivative, share));
             var error = Math.Max(linear, Size(response.Value.NonlinearError, parts[p]));
-            if (!(error <= Tolerance * change || error <= RoundingLevel * offset))
+            var tolerance = offset > Overwhelming * change ? FineTolerance : Tolerance;
+            if (!(error <= tolerance * change || error <= RoundingLevel * offset))
             {
                 warn($"{scheme} has an error in proportion to the initial value, and here it dominates: it is about "
                     + Invariant($"{double.MinNumber(error, offset):G2} for an initial value of size {offset:G6}, from which the solution moves ")
