@@ -51,7 +51,10 @@ internal sealed class SpotSearch(IntegrationDomain domain, UserFunction f, doubl
     /// </summary>
     public double Variation { get; private set; }
 
-    private int UsualPoints => 1 << (11 + 2 * shape.Dimension);
+    private int UsualPoints => PointsIn(shape.Dimension);
+
+    /// <summary>How many points the usual search has in a domain of some dimension.</summary>
+    public static int PointsIn(int dimension) => 1 << (11 + 2 * dimension);
 
     /// <summary>Looks at the same points, in the coordinates of their shape, in each of some items.</summary>
     public void Among(IReadOnlyList<int> items, ReadOnlySpan<Point> points) => Visit(items, points.ToArray());

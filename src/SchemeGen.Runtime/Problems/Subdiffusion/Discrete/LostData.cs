@@ -41,15 +41,7 @@ internal sealed class LostData(LagrangeSpace space, Team team)
     /// <summary>Looks for features that u, a function's values at the free nodes, misses or exaggerates.</summary>
     public void CheckInterpolated(string name, UserFunction function, double[] u, bool[] isFixed)
     {
-        var search = new SpotSearch(new(space, null), function, 0, team);
-        search.Everywhere(SearchEffort.Usual);
-        foreach (var node in Extremes(u, isFixed))
-        {
-            var cell = space.Numbering.CellNodes.AsSpan().IndexOf(node) / space.Element.Count;
-            search.Suspect(cell, space.NodePoints[node]);
-        }
-
-        var doubt = Unresolved(search, space.Degree, space.Mesh.Dimension);
+        var doubt = IsFinerThanSearch(space.Degree) ? default : SearchBetweenNodes(function, u, isFixed);
         checks.Add(verdict => verdict.WeighUnresolved(name, doubt, "set InitialProjection = Projection.L2"));
     }
 
@@ -140,9 +132,28 @@ internal sealed class LostData(LagrangeSpace space, Team team)
     // The facets of an interval are points, where nothing can be missed.
     private bool IsSampled(Facet[]? facets) => facets is null || space.Mesh.Dimension > 1;
 
+    // A search with fewer points than the run's own samples could find what those miss only by luck.
+    private bool IsFinerThanSearch(int samplesAlongEdge) =>
+        space.Mesh.CellCount * Math.Pow(samplesAlongEdge, space.Mesh.Dimension)
+        >= 2 * SpotSearch.PointsIn(space.Mesh.Dimension);
+
+    private Doubt SearchBetweenNodes(UserFunction function, double[] u, bool[] isFixed)
+    {
+        var search = new SpotSearch(new(space, null), function, 0, team);
+        search.Everywhere(SearchEffort.Usual);
+        foreach (var node in Extremes(u, isFixed))
+        {
+            var cell = space.Numbering.CellNodes.AsSpan().IndexOf(node) / space.Element.Count;
+            search.Suspect(cell, space.NodePoints[node]);
+        }
+
+        return Unresolved(search, space.Degree, space.Mesh.Dimension);
+    }
+
     private Doubt Search(UserFunction function, Facet[]? facets, Quadrature? quadrature, double t, int round)
     {
-        if (!IsSampled(facets))
+        var samples = Math.Max(1, quadrature?.Degree / 2 ?? space.Degree);
+        if (!IsSampled(facets) || (facets is null && IsFinerThanSearch(samples)))
         {
             return default;
         }
@@ -150,7 +161,7 @@ internal sealed class LostData(LagrangeSpace space, Team team)
         var domain = new IntegrationDomain(space, facets);
         var search = new SpotSearch(domain, function, t, team);
         search.Everywhere(SearchEffort.Usual, round);
-        return Unresolved(search, Math.Max(1, quadrature?.Degree / 2 ?? space.Degree), domain.Shape.Dimension);
+        return Unresolved(search, samples, domain.Shape.Dimension);
     }
 
     private sealed record Verdict(TimeGrid Grid, int Steps, Func<double, double> Sum, Action<string> Warn)
