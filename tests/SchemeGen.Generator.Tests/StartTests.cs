@@ -1,4 +1,3 @@
-using System.Reflection;
 using SchemeGen.CompilerServices;
 
 namespace SchemeGen.Generator.Tests;
@@ -32,14 +31,20 @@ public class StartTests
         }
     }
 
-    [Theory]
-    [InlineData("Fbdf2", "block memory starting source solve")]
-    [InlineData("CrankNicolsonLinear", "memory source averaging solve")]
-    [InlineData("Glbe", "memory differenced(1: 1 -1) solve")]
-    [InlineData("Fbdf22", "memory differenced(2: 2.25 -6 5.5 -2 0.25) solve")]
-    [InlineData("CorrectedBdf2", "memory source solve")]
-    public void ALoopAddsOnlyTheTermsOfItsScheme(string name, string calls) =>
-        Assert.Equal(calls, string.Join(" ", Run(Members.Shipped(name), first: 9, last: 9).Calls));
+    // Each of these is also the name of something that the generator writes.
+    [Fact]
+    public void AClassKeepsItsOwnMembers()
+    {
+        var generated = new Generated("""
+            [GeneratingFunction("(1 - z)^alpha * (1 + known*(1 - z))"), CorrectionExponents("alpha")]
+            [Parameter("known", Min = 0, Max = 1)]
+            partial class First { public int PlainSteps => (int)Known; public int Weighted => 1; }
+
+            [DiscontinuousGalerkin(Degree = 1)]
+            partial class Second { public double[] Coefficients => []; }
+            """);
+        Assert.Empty(generated.Diagnostics);
+    }
 
     [Fact]
     public void InitialCorrectionsOfOrderSixMatchTheirTable()
@@ -51,50 +56,27 @@ public class StartTests
             [1.0 / 96, -1.0 / 60, 1.0 / 160],
             [-1.0 / 360, 1.0 / 720],
         ];
-        var expected = table.SelectMany((row, l) => row.Select((c, i) => (i + 1, l, c))).Order().ToList();
-        Assert.Equal(expected, Run(Members.Shipped("CorrectedBdf6"), first: 1, last: 8).Corrections);
-        Assert.Equal(
-            expected.Where(x => x.Item1 >= 3), Run(Members.Shipped("CorrectedBdf6"), first: 3, last: 8).Corrections);
+        AssertCorrections(Members.Shipped("CorrectedBdf6"), table);
     }
 
     [Fact]
-    public void InitialCorrectionsDependOnlyOnTheDerivedOrder() => Assert.Equal(
-        [(1, 0, 11.0 / 12), (1, 1, 1.0 / 12), (2, 0, -5.0 / 12)], Run(Schemes.Scheme(2), first: 1, last: 8)
-            .Corrections);
+    public void InitialCorrectionsDependOnlyOnTheDerivedOrder() =>
+        AssertCorrections(Schemes.Scheme(2), [[11.0 / 12, -5.0 / 12], [1.0 / 12]]);
 
-    private static Recorder Run(Scheme scheme, int first, int last)
+    // With steps of 1 and the source t^l / l!, what the convolution has in step n beyond the source is c_(l,n).
+    private static void AssertCorrections(Scheme scheme, double[][] table)
     {
-        var recorder = new Recorder(last) { Index = first - 1 };
-        scheme.GetType().GetMethod("Advance", BindingFlags.Instance | BindingFlags.NonPublic)!
-            .MakeGenericMethod(typeof(Recorder)).Invoke(scheme, [recorder]);
-        return recorder;
-    }
-
-    private sealed class Recorder(int last) : IStepper
-    {
-        public List<string> Calls { get; } = [];
-
-        public List<(int Step, int Derivative, double Coefficient)> Corrections { get; } = [];
-
-        public int Index { get; set; }
-
-        public bool Next() => ++Index <= last;
-
-        public void SolveStartingBlock() => Calls.Add("block");
-
-        public void AddMemory() => Calls.Add("memory");
-
-        public void AddStartingCorrection() => Calls.Add("starting");
-
-        public void AddSource() => Calls.Add("source");
-
-        public void AddAveragingCorrection() => Calls.Add("averaging");
-
-        public void AddInitialDerivative(int order, double coefficient) => Corrections.Add((Index, order, coefficient));
-
-        public void AddDifferencedSource(int times, ReadOnlySpan<double> stencil) => Calls.Add(
-            $"differenced({times}: {string.Join(" ", stencil.ToArray().Select(Formulas.Notation.Literal))})");
-
-        public void Solve() => Calls.Add("solve");
+        const int Steps = 8;
+        var w = scheme.Weights(0.5, Steps);
+        for (var (l, factorial) = (0, 1.0); l <= table.Length; factorial *= ++l)
+        {
+            var ode = new FractionalOde(0.5, 0.0, (t, u) => 0) { Forcing = Forcing.Power(l) / factorial };
+            var u = scheme.Solve(ode, TimeGrid.Uniform(Steps, Steps), new() { KeepEveryStep = true }).States;
+            for (var n = 1; n <= Steps; n++)
+            {
+                var added = Enumerable.Range(1, n).Sum(j => w[n - j] * u[j][0]) - Math.Pow(n, l) / factorial;
+                Assert.Equal(table.ElementAtOrDefault(l)?.ElementAtOrDefault(n - 1) ?? 0, added, 1e-11);
+            }
+        }
     }
 }

@@ -33,8 +33,8 @@ internal sealed partial class AllenCahn : Workload
     {
         var problem = Problem(Mesh.UnitSquare(arguments.Count(0)));
         var grid = TimeGrid.Uniform(end: 1, steps: arguments.Count(1));
-        Scheme scheme = arguments.Has("--no-history") ? new Forgetful() : new Fbdf2 { CorrectionCount = 0 };
-        var solution = scheme.Solve(problem, grid, Extrapolated(options));
+        options = Extrapolated(options) with { GivenHistory = arguments.Has("--no-history") ? new Forgetful() : null };
+        var solution = new Fbdf2 { CorrectionCount = 0 }.Solve(problem, grid, options);
         return (solution.Final.L2Norm(), solution.Statistics);
     }
 

@@ -1,21 +1,24 @@
+using SchemeGen.History;
+using SchemeGen.Numerics;
+
 namespace SchemeGen.Benchmarks;
 
-/// <summary>
-/// FBDF-2 with the memory term left out of its loop. It solves another equation, and only its time counts.
-/// </summary>
-internal sealed class Forgetful : Bdf2
+/// <summary>A history that keeps nothing. A run with it solves another equation, and only its time counts.</summary>
+internal sealed class Forgetful : VectorHistory
 {
     /// <inheritdoc/>
-    protected override void Advance<TStepper>(ref TStepper step)
+    public override void SubtractSum(int first, Span<double> target)
     {
-        while (step.Next())
-        {
-            step.AddSource();
-            step.Solve();
-        }
     }
-}
 
-/// <summary>FBDF-2 without corrections, open to a subclass.</summary>
-[GeneratingFunction("(3/2 - 2z + z^2/2)^alpha")]
-internal partial class Bdf2;
+    /// <inheritdoc/>
+    public override void Write(int first, ReadOnlySpan<double> value)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override void Commit(Team team) => Count++;
+
+    /// <inheritdoc/>
+    public override VectorHistory Transfer(Archive archive, int size, int count) => this;
+}

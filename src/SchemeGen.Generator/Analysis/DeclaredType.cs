@@ -1,3 +1,5 @@
+using SchemeGen.Generator.Formulas;
+
 namespace SchemeGen.Generator.Analysis;
 
 /// <summary>The class that the generator completes.</summary>
@@ -19,4 +21,11 @@ internal sealed record DeclaredType(
     EquatableArray<string> TypeParameters,
     EquatableArray<string> Members,
     EquatableArray<string> Shadowed,
-    Fault? Fault);
+    Fault? Fault)
+{
+    /// <summary>A name for a private member that is neither the caller's nor that of a parameter's property.</summary>
+    public string FreeName(string wanted, IReadOnlyList<Parameter> parameters) =>
+        Members.Contains(wanted) || parameters.Any(parameter => Names.Capitalized(parameter.Name) == wanted)
+            ? FreeName(wanted + "_", parameters)
+            : wanted;
+}

@@ -30,6 +30,16 @@ internal sealed class CodeWriter(int depth = 0)
     /// <summary>Asks for a blank line, unless a block begins or ends here.</summary>
     public void Gap() => wantsGap = true;
 
+    /// <summary>Takes back the blank line after a block, as before an else.</summary>
+    public void Join() => wantsGap = false;
+
+    /// <summary>A call or a declaration as the text of a line, with a line for each item if one cannot hold them.</summary>
+    public string Call(string head, IReadOnlyList<string> items, string tail)
+    {
+        var (line, newLine) = ($"{head}({string.Join(", ", items)}){tail}", "\n" + new string(' ', 4 * (depth + 1)));
+        return 4 * depth + line.Length <= Width ? line : $"{head}({newLine}{string.Join("," + newLine, items)}){tail}";
+    }
+
     /// <summary>Writes a header and a body in braces.</summary>
     public void Block(string header, Action body, string closing = "}")
     {

@@ -11,7 +11,7 @@ internal static class ConvolutionEmitter
         {
             ClassEmitter.Name(code, type, plan.Domain.Parameters);
             Facts(code, plan);
-            LoopEmitter.Emit(code, plan);
+            new LoopEmitter(code, type, plan).Emit();
             if (plan.ClosedForm is { } weights)
             {
                 new ClosedFormEmitter(code, weights).Emit(plan.Domain);
@@ -65,10 +65,7 @@ internal static class ConvolutionEmitter
         [
             .. new (bool Has, string Name)[]
             {
-                (plan.Averaging is not null, "Averaged"),
                 (plan.AveragingMayVanish, "AveragingMayVanish"),
-                (plan.InitialCorrections.Length > 0, "InitiallyCorrected"),
-                (plan.IntegratedSource is not null, "IntegratedSource"),
                 (plan.ClosedForm is { IsPiecewiseLinear: true }, "PiecewiseLinear"),
                 (AStability.Holds(plan.Stepping), "Stable"),
             }.Where(trait => trait.Has).Select(trait => $"SchemeTraits.{trait.Name}"),

@@ -11,8 +11,7 @@ internal static class GalerkinEmitter
             ClassEmitter.Name(code, type, []);
             code.InheritDoc();
             code.Line(Invariant($"public override int Order => {plan.Size};"));
-            Loop(code);
-            new LocalBlockEmitter(code, plan).Emit();
+            new GalerkinLoopEmitter(code, type, plan).Emit();
             new MomentEmitter(code, plan).Emit();
         });
 
@@ -23,20 +22,5 @@ internal static class GalerkinEmitter
         yield return Invariant(
             $"Order {plan.Size} for 0 < alpha <= 1. A solution that begins like t^sigma needs a grid ")
             + Invariant($"with grading ({2 * plan.Size} - alpha) / (1 + 2 sigma - alpha) or more.");
-    }
-
-    private static void Loop(CodeWriter code)
-    {
-        code.InheritDoc();
-        code.Block("protected override void Advance(IGalerkinStepper step)", () =>
-        {
-            code.Comment("tau^(1 - alpha) S c + (earlier steps) = the moments of the right-hand side.");
-            code.Block("while (step.Next())", () =>
-            {
-                code.Line("step.AddMemory();");
-                code.Line("step.AddSource();");
-                code.Line("step.Solve();");
-            });
-        });
     }
 }

@@ -13,7 +13,7 @@ internal static class LibraryTypes
         ("System.Numerics", "Vector"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions"),
         ("SchemeGen.CompilerServices", "CompiledReaction ConvolutionScheme Extended PowerSeries SchemeTraits"),
-        ("SchemeGen.CompilerServices", "GalerkinScheme IGalerkinStepper"),
+        ("SchemeGen.CompilerServices", "GalerkinScheme GalerkinStepper IRowFormula IStepper Row StartingCorrection"),
         ("SchemeGen.CompilerServices", "ShiftedPower StartingSolver SymbolBranch VectorMath"),
         ("SchemeGen.Numerics", "Special"),
     }.SelectMany(row => row.Names.Split(' '), (row, name) => (row.Space, name)).ToDictionary(x => x.name, x => x.Space);

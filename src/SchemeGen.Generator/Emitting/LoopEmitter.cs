@@ -3,78 +3,193 @@ using SchemeGen.Generator.Formulas;
 
 namespace SchemeGen.Generator.Emitting;
 
-/// <summary>Writes the stepping loop, with only the terms that the scheme has.</summary>
-internal static class LoopEmitter
+/// <summary>Writes the stepping loops of a convolution scheme, and the known side of its equation in each.</summary>
+internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, ConvolutionPlan plan)
 {
-    public static void Emit(CodeWriter code, ConvolutionPlan plan)
+    private const string Equation =
+        "Step n solves M (w0 (u^n - b) + past) + K u^n = R(t_n, u^n) + g(t_n), where b is the baseline.";
+
+    private const string Plain = "w0 * row[b] - row.Past";
+
+    public void Emit()
     {
+        if (plan.IntegratedSource is var (times, stencil))
+        {
+            IntegratedSource(times, stencil);
+        }
+        else if (plan.Averaging is not null)
+        {
+            Averaged();
+        }
+        else if (plan.CorrectionExponents.Length > 0)
+        {
+            StartingWeights(plan.CorrectionExponents.Length);
+        }
+        else if (plan.InitialCorrections.Length > 0)
+        {
+            InitialCorrections();
+        }
+        else
+        {
+            code.InheritDoc();
+            PlainSteps("protected override void Advance<TStepper>(ref TStepper step)");
+        }
+    }
+
+    private void StartingWeights(int count)
+    {
+        int[] steps = [.. Enumerable.Range(1, count)];
         code.InheritDoc();
-        code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         code.Block("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
-            if (plan.CorrectionExponents.Length > 0)
-            {
-                code.Comment("The starting weights couple the first steps, so those are solved together.");
-                code.Line("step.SolveStartingBlock();");
-            }
-
-            if (plan.IntegratedSource is var (times, stencil))
-            {
-                code.Comment($"The backward difference of order {plan.CorrectedOrder} for derivative number {times}.");
-                code.List(
-                    "ReadOnlySpan<double> stencil = ",
-                    Array.ConvertAll(stencil.Coefficients, Notation.Code.Write),
-                    ";");
-            }
-
-            code.Gap();
-            code.Block("while (step.Next())", () => Step(code, plan));
+            code.Comment("The runtime has solved the steps that starting weights couple, if the run uses any.");
+            code.Block("if (step.Start.Weights is { } starting)", () => code.Line($"{Name("StepsWithWeights")}(ref step, starting);"));
+            code.Join();
+            code.Block("else", () => code.Line($"{Name("PlainSteps")}(ref step);"));
         });
+        code.Summary("The steps of a run with starting weights.");
+        Method(Private("StepsWithWeights", ", StartingCorrection starting"), () => Loop(
+            "step.Next()",
+            "Weighted",
+            steps.Select(j => $"w[{j - 1}], starting.Value({j})"),
+            inGroup: () => code.Line("var w = starting.At(g, step.Index);")));
+        Known(
+            "Weighted",
+            "The starting weights add w_(n,j) v^j to the derivative, where v = u - b.",
+            steps.Select(j => $"double w{j}, double[] v{j}"),
+            () => code.Sum("row.Known = ", [Plain, .. steps.Select(j => $"-w{j} * row[v{j}]")], ";"));
+        code.Summary("The steps of a run without starting weights.");
+        PlainSteps(Private("PlainSteps"));
     }
 
-    private static void Step(CodeWriter code, ConvolutionPlan plan)
+    private void InitialCorrections()
     {
-        code.Line("step.AddMemory();");
-        if (plan.CorrectionExponents.Length > 0)
-        {
-            code.Line("step.AddStartingCorrection();");
-        }
+        var rows = plan.InitialCorrections.Select((row, l) => (Row: row, L: l)).Where(x => x.Row.Any(c => !c.IsZero)).ToList();
+        var last = plan.InitialCorrections[0].Length;
+        string Tuple(IEnumerable<string> items) => rows.Count == 1 ? items.Single() : $"({string.Join(", ", items)})";
+        string Coefficients(int n) => Tuple(rows.Select(x => n > x.Row.Length ? "0" : Notation.Code.Write(x.Row[n - 1])));
 
-        code.Line(plan.IntegratedSource is var (times, _)
-            ? $"step.AddDifferencedSource({times}, stencil);"
-            : "step.AddSource();");
-        if (plan.Averaging is not null)
+        code.InheritDoc();
+        code.Line($"protected override int CorrectedSteps => {last};");
+        code.InheritDoc();
+        code.Block("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
-            code.Line("step.AddAveragingCorrection();");
-        }
+            code.Comment($"These steps keep order {plan.CorrectedOrder} when the solution is not smooth at the start.");
+            Loop($"step.Index < {last} && step.Next()", "Corrected", rows.Select(x => $"c{x.L}, step.Start.RightSide({x.L})"), inStep: () =>
+            {
+                var names = Tuple(rows.Select(x => $"c{x.L}"));
+                if (last == 1)
+                {
+                    code.Line($"var {names} = {Coefficients(1)};");
+                    return;
+                }
 
-        if (plan.InitialCorrections is [var first, ..] rows)
+                code.Block(
+                    $"var {names} = step.Index switch",
+                    () => Enumerable.Range(1, last).ToList()
+                        .ForEach(n => code.Line($"{(n < last ? $"{n}" : "_")} => {Coefficients(n)},")),
+                    "};");
+            });
+            code.Line($"{Name("PlainSteps")}(ref step);");
+        });
+        Known(
+            "Corrected",
+            "A first step gains c_l tau^l G^(l)(0), where G is the right-hand side with u held at its baseline.",
+            rows.Select(x => $"double c{x.L}, double[] g{x.L}"),
+            () =>
+            {
+                code.Line($"row.Known = {Plain};");
+                code.Sum("row.Load += ", [.. rows.Select(x => $"c{x.L} * row[g{x.L}]")], ";");
+            },
+            addsLoad: true);
+        code.Summary("The steps after the corrected ones.");
+        PlainSteps(Private("PlainSteps"));
+    }
+
+    private void Averaged()
+    {
+        code.InheritDoc();
+        code.Line("protected override int CorrectedSteps => int.MaxValue;");
+        code.InheritDoc();
+        Method("protected override void Advance<TStepper>(ref TStepper step)", () =>
+        {
+            code.Comment($"Dividing the generating function by the averaging moves that into the weights. {Equation}");
+            code.Line("var (g0, isCorrected) = (step.Start.RightSide(0), step.Start.BeginsLikePower);");
+            Loop("step.Next()", "Known", ["r", "g0"], inGroup: () =>
+                code.Line("var r = isCorrected ? step.Start.Defect(g, step.Index) : 0;"));
+        });
+        Known(
+            "Known",
+            "At first u - b is G(0) t^alpha / Gamma(1 + alpha), and the weights miss r G(0) of its derivative.",
+            ["double r, double[] g0"],
+            () =>
+            {
+                code.Line($"row.Known = {Plain};");
+                code.Line("row.Load -= r * row[g0];");
+            },
+            addsLoad: true);
+    }
+
+    private void IntegratedSource(int times, Polynomial stencil)
+    {
+        code.InheritDoc();
+        code.List(
+            $"protected override (int Times, double[] Stencil)? SourceDifference => ({times}, ",
+            Array.ConvertAll(stencil.Coefficients, Notation.Code.Write),
+            ");");
+        code.InheritDoc();
+        Method("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
             code.Comment(
-                $"These corrections keep order {plan.CorrectedOrder} when the solution is not smooth at the start.");
-            code.Block("switch (step.Index)", () =>
+                "Step n solves M (w0 jump (u^n - b) + past) + jump (K u^n - R(t_n, u^n)) = d M datum + g_n, where g_n is "
+                + "the difference of the integrated source, and the last of the initial data is a source too.");
+            code.Line("var datum = step.Start.LastDatum();");
+            Loop("step.Next()", "Known", ["jump", "step.Start.FactorOfDatum(g, step.Index), datum"], inStep: () =>
             {
-                for (var n = 1; n <= first.Length; n++)
-                {
-                    code.Line($"case {n}:");
-                    code.Indented(() => InitialCorrection(code, rows, n));
-                }
+                code.Comment("The difference sees u switch on at the start, and overshoots in the first steps.");
+                code.Line("var jump = step.Start.Jump(step.Index);");
+                code.Line("step.Scale(jump);");
             });
-        }
-
-        code.Line("step.Solve();");
+        });
+        Known("Known", "What step n knows before it is solved.", ["double jump", "double d, double[] datum"], () =>
+            code.Line("row.Known = jump * w0 * row[b] + d * row[datum] - row.Past;"));
     }
 
-    private static void InitialCorrection(CodeWriter code, Scalar[][] rows, int n)
+    private void PlainSteps(string header)
     {
-        for (var l = 0; l < rows.Length && n <= rows[l].Length; l++)
+        Method(header, () =>
         {
-            if (!rows[l][n - 1].IsZero)
-            {
-                code.Line($"step.AddInitialDerivative({l}, {Notation.Code.Write(rows[l][n - 1])});");
-            }
-        }
-
-        code.Line("break;");
+            code.Comment(Equation);
+            Loop("step.Next()", "Known", []);
+        });
+        Known("Known", "What step n knows before it is solved.", [], () => code.Line($"row.Known = {Plain};"));
     }
+
+    private string Name(string wanted) => type.FreeName(wanted, plan.Domain.Parameters);
+
+    private string Private(string name, string more = "") =>
+        $"private static void {Name(name)}<TStepper>(ref TStepper step{more}) where TStepper : IStepper";
+
+    private void Method(string header, Action body)
+    {
+        code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        code.Block(header, body);
+    }
+
+    private void Loop(
+        string condition, string formula, IEnumerable<string> arguments, Action? inStep = null, Action? inGroup = null) =>
+        code.Block($"while ({condition})", () =>
+        {
+            inStep?.Invoke();
+            code.Block("for (var g = 0; g < step.Groups; g++)", () =>
+            {
+                code.Line("var memory = step.Memory(g);");
+                inGroup?.Invoke();
+                code.Line(code.Call($"step.SetKnown(g, new {Name(formula)}", ["memory.Leading, memory.Baseline", .. arguments], ");"));
+            });
+            code.Line("step.Solve();");
+        });
+
+    private void Known(string name, string summary, IEnumerable<string> parameters, Action body, bool addsLoad = false) =>
+        RowFormula.Emit(code, Name(name), summary, ["double w0, double[] b", .. parameters], body, addsLoad);
 }

@@ -23,7 +23,7 @@ public sealed class GronwallAssumptions
         Require.Within(count, 64, 100_000);
         var convolution = SampledData.Convolution(scheme, Require.Within(alpha, 0, 1));
         var b = Quotient(Binomial(alpha, count), scheme.Weights(alpha, count));
-        b = convolution.Has(SchemeTraits.Averaged) ? Convolutions.Causal(convolution.Averaging(alpha, count), b) : b;
+        b = convolution.IsAveraged ? Convolutions.Causal(convolution.Averaging(alpha, count), b) : b;
         double[] majorant = [.. b.Select((value, n) => (n == 0 ? 2 * b[0] : 0) - Math.Abs(value))];
         var c = Convolutions.Causal(majorant, Binomial(-alpha, count));
         (B, C) = (b.AsReadOnly(), c.AsReadOnly());

@@ -44,7 +44,7 @@ public sealed partial class IdentityTests : IDisposable
             new() { Linearisation = Linearisation.ExtrapolatedState, LagFirstStep = x > 1 })),
         ["weights"] = ("a weight of the scheme Twin", x => Twins(x, new Weighted.Twin())),
         ["exponents"] = ("a correction exponent", x => Of(x > 1 ? new Halved.Twin() : new Corrected.Twin(), Decay)),
-        ["traits"] = ("a term in the first steps", x => Twins(x, new Integrated.Twin())),
+        ["traits"] = ("the difference of the source", x => Twins(x, new Integrated.Twin())),
         ["degree"] = ("the order of the scheme", x => Of(x > 1 ? new Quadratic.Twin() : new Linear.Twin(), Decay)),
         ["mesh size"] = ("a vertex of the mesh", x => Of(
             new Subdiffusion(new(Mesh.Rectangle(default, new(x, x), 3, 3), 1), 0.6) { Initial = p => 1 })),

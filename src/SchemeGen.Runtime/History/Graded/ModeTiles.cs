@@ -4,13 +4,15 @@ namespace SchemeGen.History;
 
 /// <summary>
 /// The vectors of a compressed history whose coefficients change on every step. The rows are the sums for the coming
-/// step, the newest piece of the solution, and the modes. One pass over them forms the sums and then absorbs the
-/// piece. The modes lie in banks, so that a pass can leave out the fast ones.
+/// step, the newest piece of the solution, and the modes. One pass over them forms the sums, and another absorbs
+/// the piece. The modes lie in banks, so that a pass can leave out the fast ones.
 /// </summary>
 internal sealed unsafe class ModeTiles : IDisposable
 {
     /// <summary>The number of modes in a bank.</summary>
     public const int Bank = 8;
+
+    private const int Grain = VectorHistory.Grain / Tiles.FullWidth;
 
     private readonly Tiles tiles;
     private readonly RowProduct[] project, absorb;
@@ -56,33 +58,37 @@ internal sealed unsafe class ModeTiles : IDisposable
     /// <summary>Copies a vector of the state out, or in. Those of the piece come first, then the modes.</summary>
     public void CopyState(int row, Span<double> vector, bool inwards) => tiles.Copy(firstPiece + row, vector, inwards);
 
-    /// <summary>Forms the sums and absorbs the piece, with the first <paramref name="banks"/> banks.</summary>
-    public void Pass(Team team, int banks) =>
-        team.For(tiles.Count, VectorHistory.Grain / Tiles.FullWidth, new PassJob(this, banks));
+    /// <summary>Forms the sums, with the first <paramref name="banks"/> banks.</summary>
+    public void Sum(Team team, int banks) => team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: false));
+
+    /// <summary>Absorbs the piece into the first <paramref name="banks"/> banks.</summary>
+    public void AbsorbPiece(Team team, int banks) => team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: true));
 
     /// <inheritdoc/>
     public void Dispose() => tiles.Dispose();
 
-    private void PassTile(int tile, int banks)
+    private void PassTile(int tile, int banks, bool absorbs)
     {
         var rows = tiles.Row(tile, 0);
         var piece = offsets.AsSpan(firstPiece);
-        var ahead = Near.Apply(rows, tiles.Width, 0, piece, (byte*)tiles.Row(tile + 1, 0));
+        var ahead = (byte*)tiles.Row(tile + 1, 0);
+        ahead = absorbs ? ahead : Near.Apply(rows, tiles.Width, 0, piece, ahead);
         for (var bank = 0; bank < banks; bank++)
         {
             var first = firstMode + bank * Bank;
-            ahead = project[bank].Apply(rows, tiles.Width, 0, offsets.AsSpan(first), ahead);
-            ahead = absorb[bank].Apply(rows, tiles.Width, first, piece, ahead);
+            ahead = absorbs
+                ? absorb[bank].Apply(rows, tiles.Width, first, piece, ahead)
+                : project[bank].Apply(rows, tiles.Width, 0, offsets.AsSpan(first), ahead);
         }
     }
 
-    private readonly struct PassJob(ModeTiles modes, int banks) : IRangeJob
+    private readonly struct PassJob(ModeTiles modes, int banks, bool absorbs) : IRangeJob
     {
         public void Run(int start, int end, int worker)
         {
             for (var tile = start; tile < end; tile++)
             {
-                modes.PassTile(tile, banks);
+                modes.PassTile(tile, banks, absorbs);
             }
         }
     }

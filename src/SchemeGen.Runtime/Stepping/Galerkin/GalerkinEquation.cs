@@ -12,7 +12,7 @@ internal sealed class GalerkinEquation
 {
     private const int MostPasses = 12;
 
-    private readonly Run run;
+    private readonly double tolerance;
     private readonly Semidiscrete system;
     private readonly Stages stages;
     private readonly BlockSolver solver;
@@ -23,13 +23,13 @@ internal sealed class GalerkinEquation
     private double[][] corrected, proposed;
 
     /// <summary>The equations of one run.</summary>
-    public GalerkinEquation(Run run, Stages stages)
+    public GalerkinEquation(Semidiscrete system, Stages stages, NewtonPolicy policy)
     {
-        (this.run, system, this.stages) = (run, run.System, stages);
-        (solver, scales) = (new BlockSolver(system, stages.Count, run.NewNewton()), new Scales(system));
+        (this.system, this.stages, tolerance) = (system, stages, policy.Tolerance);
+        (solver, scales) = (new BlockSolver(system, stages.Count, policy), new Scales(system));
         (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
         (corrected, proposed) =
-            system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(), stages.NewVectors());
+            system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(system.Size), stages.NewVectors(system.Size));
     }
 
     /// <summary>Solves the current step. The stages u hold a guess.</summary>
@@ -42,7 +42,7 @@ internal sealed class GalerkinEquation
         }
 
         // Each further stage follows about one more factor e to a few per cent.
-        solver.Resolution = stages.Step / Math.Max(1, stages.Count - 0.5);
+        solver.Resolution = stages.Step.Length / Math.Max(1, stages.Count - 0.5);
 
         // Between the stages the polynomial may leave the domain of R. The Gauss rule alone keeps the order too.
         Propose(loads, u);
@@ -65,7 +65,7 @@ internal sealed class GalerkinEquation
             }
 
             var change = scales.Relative(corrected);
-            if (!(change < last / 2) || change <= run.NewtonTolerance)
+            if (!(change < last / 2) || change <= tolerance)
             {
                 break;
             }
@@ -76,7 +76,7 @@ internal sealed class GalerkinEquation
     }
 
     private void SolveStages(double[][,] a, double[][] loads, double[] previous, double[][] u) =>
-        run.Conclude(stages.Index, solver.Solve(stages.Index, a, stages.Times, loads, previous, u), solver.LinearFailure);
+        solver.Solve(stages.Step, a, stages.Times, loads, previous, u);
 
     // The loads, plus the projection of R, less R at the stages.
     private void Propose(double[][] loads, double[][] u)

@@ -10,57 +10,64 @@ namespace SchemeGen.Stepping;
 internal sealed class Polynomials
 {
     private readonly GalerkinScheme scheme;
-    private readonly Run run;
+    private readonly Semidiscrete system;
+    private readonly TimeGrid grid;
+    private readonly double lambda;
     private readonly List<double[][]>? kept;
 
-    /// <summary>The polynomials of a run, which is told how to evaluate them.</summary>
-    public Polynomials(GalerkinScheme scheme, Run run, double[][] latest)
+    /// <summary>The polynomials of a run.</summary>
+    public Polynomials(GalerkinScheme scheme, Semidiscrete system, TimeGrid grid, double tempering, bool keepsAll)
     {
-        (this.scheme, this.run, Latest) = (scheme, run, latest);
-        run.Recorder.WithinStep = t => At(t, _ => Latest);
-        if (run.Options.KeepEveryStep)
-        {
-            MemoryBudget.Demand(
-                (scheme.Order + 2.0) * run.Grid.Steps * (run.System.Size + 4),
-                "Keeping the polynomials of every step",
-                "List the times wanted in SolveOptions.OutputTimes, or write the states from the callback of Solve.");
-            kept = [];
-            run.DenseOutput = t => At(t, n => kept[n - 1]);
-        }
+        (this.scheme, this.system, this.grid, lambda, kept) = (scheme, system, grid, tempering, keepsAll ? [] : null);
+        MemoryBudget.Demand(
+            keepsAll ? (scheme.Order + 2.0) * grid.Steps * (system.Size + 4) : 0,
+            "Keeping the polynomials of every step",
+            "List the times wanted in SolveOptions.OutputTimes, or write the states from the callback of Solve.");
+        Latest = [.. Enumerable.Range(0, scheme.Order).Select(_ => new double[system.Size])];
     }
 
-    /// <summary>The coefficients c_j of the last step that was solved.</summary>
+    /// <summary>The coefficients c_j of the last step that was accepted.</summary>
     public double[][] Latest { get; }
 
-    /// <summary>Keeps a copy of the latest coefficients, if the caller wants every step.</summary>
-    public void Keep() => kept?.Add(Array.ConvertAll(Latest, vector => vector.AsSpan().ToArray()));
+    /// <summary>Copies the coefficients of a step that has been accepted.</summary>
+    public void Keep(double[][] coefficients)
+    {
+        for (var j = 0; j < coefficients.Length; j++)
+        {
+            coefficients[j].CopyTo(Latest[j], 0);
+        }
 
-    /// <summary>Writes u at a place x of step n, which lies in (0, 1) unless it is extrapolated.</summary>
-    public void Evaluate(int n, double x, double[][] coefficients, Combination scratch, double[] u)
+        kept?.Add(Array.ConvertAll(Latest, vector => vector.AsSpan().ToArray()));
+    }
+
+    /// <summary>u at a time within the last step.</summary>
+    public double[] InLatest(double t) => At(t, _ => Latest);
+
+    /// <summary>u at any time, if all steps are kept.</summary>
+    public double[] InAny(double t) => At(t, n => kept![n - 1]);
+
+    /// <summary>Writes u at a place x of a step, which lies in (0, 1) unless it is extrapolated.</summary>
+    public void Evaluate(in TimeStep step, double x, double[][] coefficients, Combination scratch, double[] u)
     {
         Span<double> legendre = stackalloc double[coefficients.Length];
         scheme.Legendre(x, legendre);
-        var lambda = run.Tempering;
-        var growth = lambda == 0 ? 1 : Math.Exp(lambda * run.Grid.Step(n) * (1 - x));
+        var growth = lambda == 0 ? 1 : Math.Exp(lambda * step.Length * (1 - x));
         scratch.Clear();
         for (var j = coefficients.Length - 1; j >= 0; j--)
         {
             scratch.Add(growth * legendre[j], coefficients[j]);
         }
 
-        scratch.Add(growth * Decay(n), run.System.Initial);
+        scratch.Add(lambda == 0 ? 1 : growth * Math.Exp(-lambda * step.Elapsed), system.Initial);
         scratch.Evaluate(0, u);
     }
-
-    /// <summary>The factor of u0 at the end of step n.</summary>
-    public double Decay(int n) => run.Tempering == 0 ? 1 : Math.Exp(-run.Tempering * run.Grid.Elapsed(n));
 
     /// <summary>Saves the coefficients up to step n, or restores them.</summary>
     public void Transfer(Archive archive, int n)
     {
         while (kept?.Count < n)
         {
-            Keep();
+            Keep(Latest);
         }
 
         foreach (var vector in (kept ?? []).Append(Latest).SelectMany(coefficients => coefficients))
@@ -71,11 +78,10 @@ internal sealed class Polynomials
 
     private double[] At(double t, Func<int, double[][]> coefficients)
     {
-        var (grid, u) = (run.Grid, new double[run.System.Size]);
-        var n = Math.Max(1, grid.StepAt(t));
-        var x = Math.Clamp((t - grid.Start - grid.Elapsed(n - 1)) / grid.Step(n), 0, 1);
-        Evaluate(n, x, coefficients(n), new Combination(), u);
-        run.System.Constrain(t, u);
+        var (step, u) = (grid.StepOf(Math.Max(1, grid.StepAt(t))), new double[system.Size]);
+        var x = Math.Clamp((t - grid.Start - step.Before) / step.Length, 0, 1);
+        Evaluate(step, x, coefficients(step.Index), new Combination(), u);
+        system.Constrain(t, u);
         return u;
     }
 }

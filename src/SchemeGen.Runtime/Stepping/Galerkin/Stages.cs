@@ -10,19 +10,19 @@ namespace SchemeGen.Stepping;
 internal sealed class Stages
 {
     private readonly GalerkinScheme scheme;
-    private readonly Run run;
-    private readonly double[] nodes, weights, legendre, growth;
-    private double before;
+    private readonly TimeGrid grid;
+    private readonly double tempering;
+    private readonly double[] nodes, legendre;
 
     /// <summary>The stages of a run, before its first step.</summary>
-    public Stages(GalerkinScheme scheme, Run run)
+    public Stages(GalerkinScheme scheme, TimeGrid grid, double tempering)
     {
-        (this.scheme, this.run, Count) = (scheme, run, scheme.Order);
-        (nodes, weights, growth, Times) = (new double[Count], new double[Count], new double[Count], new double[Count]);
+        (this.scheme, this.grid, this.tempering, Count) = (scheme, grid, tempering, scheme.Order);
+        (nodes, Growths, Times) = (new double[Count], new double[Count], new double[Count]);
         legendre = new double[Count * Count];
         for (var k = 0; k < Count; k++)
         {
-            (nodes[k], weights[k]) = GradedRule.Gauss(Count)[k];
+            nodes[k] = GradedRule.Gauss(Count)[k].X;
             scheme.Legendre(nodes[k], legendre.AsSpan(k * Count, Count));
         }
     }
@@ -30,22 +30,25 @@ internal sealed class Stages
     /// <summary>The number of stages, p + 1.</summary>
     public int Count { get; }
 
-    /// <summary>The number n of the step.</summary>
-    public int Index { get; private set; }
+    /// <summary>The current step.</summary>
+    public TimeStep Step { get; private set; }
 
-    /// <summary>The length of the step.</summary>
-    public double Step { get; private set; }
+    /// <summary>The factor exp(-lambda (t_n - t_0)) of u0 in its polynomial.</summary>
+    public double Decay { get; private set; }
+
+    /// <summary>The <see cref="Growth"/> at each stage.</summary>
+    public double[] Growths { get; }
 
     /// <summary>The time of each stage.</summary>
     public double[] Times { get; }
 
-    /// <summary>Moves to step n.</summary>
-    public void Begin(int n)
+    /// <summary>Moves to a step.</summary>
+    public void Begin(in TimeStep step)
     {
-        (Index, Step, before) = (n, run.Grid.Step(n), run.Grid.Elapsed(n - 1));
+        (Step, Decay) = (step, tempering == 0 ? 1 : Math.Exp(-tempering * step.Elapsed));
         for (var k = 0; k < Count; k++)
         {
-            (Times[k], growth[k]) = (Time(nodes[k]), Growth(nodes[k]));
+            (Times[k], Growths[k]) = (Time(nodes[k]), Growth(nodes[k]));
         }
     }
 
@@ -53,23 +56,17 @@ internal sealed class Stages
     public double Node(int k) => nodes[k];
 
     /// <summary>The time since the start at a place x of the step.</summary>
-    public double Elapsed(double x) => before + Step * x;
+    public double Elapsed(double x) => Step.Before + Step.Length * x;
 
     /// <summary>The time at a place x of the step.</summary>
-    public double Time(double x) => run.Grid.After(Elapsed(x));
+    public double Time(double x) => grid.After(Elapsed(x));
 
     /// <summary>The ratio of u to the polynomial at a place x.</summary>
-    public double Growth(double x) => run.Tempering == 0 ? 1 : Math.Exp(run.Tempering * Step * (1 - x));
-
-    /// <summary>What Legendre coefficient j gives to stage k.</summary>
-    public double Value(int k, int j) => growth[k] * legendre[k * Count + j];
-
-    /// <summary>What stage k gives to Legendre coefficient j.</summary>
-    public double Coefficient(int j, int k) => (2 * j + 1) * weights[k] * legendre[k * Count + j] / growth[k];
+    public double Growth(double x) => tempering == 0 ? 1 : Math.Exp(tempering * Step.Length * (1 - x));
 
     /// <summary>The rule for data, which may be singular at the start, times polynomials of a further degree.</summary>
     public ReadOnlySpan<(double X, double Weight)> LayOut(GradedRule rule, int degree) =>
-        rule.For(before / Step, Count - 1 + degree, least: Count + 2);
+        rule.For(Step.Before / Step.Length, Count - 1 + degree, least: Count + 2);
 
     /// <summary>Writes what a value at x, with a quadrature weight, gives to each stage of the L2 projection.</summary>
     public void Project(double x, double weight, Span<double> shares)
@@ -92,17 +89,17 @@ internal sealed class Stages
                 sum += (2 * i + 1) * legendre[k * Count + i] * moments[i];
             }
 
-            values[k] = scale * growth[k] * sum;
+            values[k] = scale * Growths[k] * sum;
         }
     }
 
     /// <summary>A zero vector for each stage.</summary>
-    public double[][] NewVectors()
+    public double[][] NewVectors(int size)
     {
         var vectors = new double[Count][];
         for (var k = 0; k < Count; k++)
         {
-            vectors[k] = new double[run.System.Size];
+            vectors[k] = new double[size];
         }
 
         return vectors;
@@ -114,7 +111,7 @@ internal sealed class Stages
         scratch.Clear();
         for (var k = 0; k < Count; k++)
         {
-            scratch.Add(Growth(x) / growth[k] * Lagrange.Value(nodes, k, x), values[k]);
+            scratch.Add(Growth(x) / Growths[k] * Lagrange.Value(nodes, k, x), values[k]);
         }
 
         scratch.Evaluate(0, u);

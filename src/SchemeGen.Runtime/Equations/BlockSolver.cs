@@ -1,0 +1,360 @@
+using System.Numerics.Tensors;
+using SchemeGen.Linear;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Solves the m stages of a step, M sum_j A_ij u_j + K u_i = R(t_i, u_i) + b_i, by <see cref="Newton"/>'s method. The
+/// Jacobian, and so the factored matrix, is kept from step to step while the iteration contracts well. A large system
+/// begins with none, which is often all it needs.
+/// </summary>
+internal sealed class BlockSolver : INewtonEquation
+{
+    // One component may converge at once and hide that another is slow.
+    private const double LeastRateOfSystem = 0.01;
+
+    private readonly Semidiscrete system;
+    private readonly NewtonPolicy policy;
+    private readonly Newton newton;
+    private readonly Block block;
+    private readonly Scales scales;
+    private readonly Tangent tangent;
+    private readonly double[][] residual, correction;
+    private readonly double[] pull, shifts, marginalShifts;
+
+    // Whether the step has one stage of a field, which is solved for whole: an iterative solver then needs only as
+    // many cycles as the guess lacks digits.
+    private readonly bool solvesWhole;
+
+    private double[][,] matrices = [];
+    private double[][] loads = [];
+    private double[][]? anchor;
+    private double[] previous = [];
+    private (double[][,] Matrices, double[][] Loads, double[][] Stages)? ofOne;
+    private ConvergenceException? linearFailure;
+    private SolveRequest request;
+    private double lastLength;
+    private bool isAnchored, isDamped, isKrylovSlow, isMarginKnown, isDue, isProbed;
+    private TimeStep lastStep;
+
+    /// <summary>A solver for blocks of <paramref name="count"/> stages.</summary>
+    public BlockSolver(Semidiscrete system, int count, NewtonPolicy policy)
+    {
+        (this.system, this.policy, newton) = (system, policy, policy.NewNewton());
+        (block, scales) = (new Block(system, count), new Scales(system));
+        (tangent, solvesWhole) = (Tangent.For(system, block, scales), count == 1 && !system.HasOwnScales);
+        (residual, correction) = (block.NewVectors(), block.NewVectors());
+        (pull, shifts) = (new double[system.Groups.Count], new double[system.Groups.Count]);
+        marginalShifts = new double[system.Groups.Count];
+    }
+
+    /// <summary>The shortest time in which a mode may grow by the factor e if the block is to be accurate.</summary>
+    public double Resolution { get; set; }
+
+    bool INewtonEquation.NeedsJacobian => isDue || (system.HasCheapJacobian && !tangent.HasJacobian);
+
+    bool INewtonEquation.Outgrows => tangent.Outgrows;
+
+    /// <summary>Solves one block, or throws.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="a">The matrix A of each group of unknowns.</param>
+    /// <param name="times">The time of each stage.</param>
+    /// <param name="known">The loads b_i.</param>
+    /// <param name="before">The value before the step.</param>
+    /// <param name="u">Guesses, then the solution. The Dirichlet values are written here.</param>
+    public void Solve(
+        in TimeStep step, double[][,] a, ReadOnlySpan<double> times, double[][] known, double[] before, double[][] u)
+    {
+        (matrices, loads, previous, block.Stages) = (a, known, before, u);
+        Solve(step, times, mayDamp: false);
+    }
+
+    /// <summary>Solves a block of one stage at the end of a step, given the leading weight of each group.</summary>
+    public void Solve(in TimeStep step, double[] leading, double[] known, double[] before, double[] u)
+    {
+        (matrices, loads, block.Stages) = ofOne ??= (Array.ConvertAll(leading, _ => new double[1, 1]), [[]], [[]]);
+        for (var g = 0; g < leading.Length; g++)
+        {
+            matrices[g][0, 0] = leading[g];
+        }
+
+        (loads[0], block.Stages[0], previous, Resolution) = (known, u, before, step.Length);
+        Solve(step, [step.Time], policy.MayDamp(step.Index));
+    }
+
+    bool INewtonEquation.IsMarginal()
+    {
+        if (isMarginKnown || Resolution == 0 || !(tangent.HasJacobian || isProbed))
+        {
+            return false;
+        }
+
+        isMarginKnown = true;
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            marginalShifts[g] = system.Groups[g].Derivative.RateOf(Resolution);
+        }
+
+        return system.Outgrows(marginalShifts);
+    }
+
+    bool INewtonEquation.Evaluate()
+    {
+        block.EvaluateReactions();
+        FormResidual(residual, withLinearPart: !solvesWhole);
+        var isFinite = true;
+        foreach (var stage in residual)
+        {
+            isFinite &= Norms.IsFinite(system, stage);
+        }
+
+        return isFinite;
+    }
+
+    void INewtonEquation.Linearise()
+    {
+        (isKrylovSlow, isMarginKnown) = (false, false);
+        if (system.Reaction == ReactionForm.None)
+        {
+            return;
+        }
+
+        if (isDue && !tangent.HasJacobian && !system.HasCheapJacobian)
+        {
+            isProbed = tangent.Probe();
+        }
+        else
+        {
+            tangent.Linearise();
+        }
+
+        isDue = false;
+    }
+
+    NewtonMove INewtonEquation.Correct()
+    {
+        var left = 0.0;
+        try
+        {
+            left = solvesWhole ? SolveWhole() : SolveForCorrection();
+        }
+        catch (ConvergenceException error) when (error.Step is null)
+        {
+            linearFailure = error;
+            return new(double.NaN);
+        }
+
+        scales.Adopt(block.Stages, correction, previous);
+        var leastRate = left >= 0.5 ? double.PositiveInfinity : Math.Max(left, system.HasOwnScales && system.Size > 1 ? LeastRateOfSystem : 0);
+        return new(scales.Relative(correction), leastRate, IsSpreading());
+    }
+
+    void INewtonEquation.Retreat()
+    {
+        foreach (var stage in correction)
+        {
+            TensorPrimitives.Multiply(stage, 0.5, stage);
+        }
+
+        block.Move(-1, correction);
+    }
+
+    bool INewtonEquation.IsAtRoundingLevel()
+    {
+        var (stages, disturbed, noise) = (block.Stages, block.NewVectors(), block.NewVectors());
+        var (random, other) = (new Random(1), block.NewVectors());
+        block.EvaluateReactions();
+        FormResidual(residual, withLinearPart: true);
+        for (var trial = 0; trial < 4; trial++)
+        {
+            for (var k = 0; k < stages.Length; k++)
+            {
+                for (var i = 0; i < system.Size; i++)
+                {
+                    disturbed[k][i] = stages[k][i] * (1 + Scales.LastDigits * (2 * random.NextDouble() - 1));
+                }
+            }
+
+            block.Stages = disturbed;
+            block.EvaluateReactions();
+            FormResidual(other, withLinearPart: true);
+            for (var k = 0; k < stages.Length; k++)
+            {
+                for (var i = 0; i < system.Size; i++)
+                {
+                    noise[k][i] += Math.Abs(other[k][i] - residual[k][i]) + Scales.LastDigits * Math.Abs(loads[k][i]);
+                }
+
+                system.ClearFixed(noise[k]);
+            }
+        }
+
+        block.Stages = stages;
+        scales.Adopt(noise, null, noise[0]);
+        return scales.Relative(residual) <= 1;
+    }
+
+    void INewtonEquation.Anchor()
+    {
+        Copy(block.Stages, anchor ??= block.NewVectors());
+        isAnchored = true;
+    }
+
+    void INewtonEquation.ReleaseAnchor() => isAnchored = false;
+
+    void INewtonEquation.Restart(double damping)
+    {
+        for (var i = 0; i < block.Count; i++)
+        {
+            (isAnchored ? anchor![i] : previous).CopyTo(block.Stages[i], 0);
+        }
+
+        Constrain();
+        if (damping > 0)
+        {
+            ((INewtonEquation)this).Anchor();
+        }
+
+        (isDue, isProbed) = (false, false);
+        tangent.Forget();
+        Damp(damping);
+        lastLength = double.PositiveInfinity;
+    }
+
+    bool INewtonEquation.GrowsAt(double fraction, double share)
+    {
+        var between = new double[system.Size];
+        TensorPrimitives.Lerp(previous, block.Stages[^1], fraction, between);
+        tangent.Forget();
+        return system.Linearise(block.Times[^1], between) && system.Outgrows([.. shifts.Select(s => share * s)]);
+    }
+
+    private static void Copy(double[][] from, double[][] to)
+    {
+        for (var i = 0; i < from.Length; i++)
+        {
+            from[i].CopyTo(to[i], 0);
+        }
+    }
+
+    private void Solve(in TimeStep step, ReadOnlySpan<double> times, bool mayDamp)
+    {
+        (request, linearFailure) = (new(SolvePurpose.Accurate, WithJacobian: false, step.Index, step.Elapsed), null);
+        (isAnchored, lastLength) = (false, double.PositiveInfinity);
+        times.CopyTo(block.Times);
+        Constrain();
+        Damp(0);
+        block.Shifts.CopyTo(shifts, 0);
+
+        // GMRES converges without a fresh Jacobian, even where a mode outgrows the step, so each step takes one.
+        isDue = tangent is KrylovTangent && step != lastStep && (system.HasCheapJacobian || !system.HasOwnScales);
+        lastStep = step;
+        var self = this;
+        if (newton.Solve(ref self, mayDamp) is var outcome and not NewtonOutcome.Solved)
+        {
+            policy.Report(step, outcome, linearFailure);
+        }
+    }
+
+    private void Constrain()
+    {
+        for (var i = 0; i < block.Count; i++)
+        {
+            system.Constrain(block.Times[i], block.Stages[i]);
+        }
+    }
+
+    private void Damp(double damping)
+    {
+        isDamped = damping > 0;
+        for (var g = 0; g < pull.Length; g++)
+        {
+            pull[g] = isDamped ? damping * shifts[g] : 0;
+        }
+
+        if (block.SetMatrices(matrices, pull))
+        {
+            tangent.Update();
+            isMarginKnown = false;
+        }
+    }
+
+    // b + R + M pull anchor, less the linear part if that is wanted.
+    private void FormResidual(double[][] result, bool withLinearPart)
+    {
+        for (var i = 0; i < block.Count; i++)
+        {
+            TensorPrimitives.Add<double>(loads[i], block.Reactions[i], result[i]);
+            if (isDamped)
+            {
+                AddPull(anchor![i], result[i]);
+            }
+
+            if (withLinearPart)
+            {
+                block.AddLinearPart(-1, i, block.Stages, result[i]);
+            }
+
+            system.ClearFixed(result[i]);
+        }
+    }
+
+    private void AddPull(double[] towards, double[] load)
+    {
+        var nodal = new double[system.Size];
+        for (var g = 0; g < pull.Length; g++)
+        {
+            var (start, length, _) = system.Groups[g];
+            TensorPrimitives.Multiply(towards.AsSpan(start, length), pull[g], nodal.AsSpan(start, length));
+        }
+
+        system.AddMass(1, nodal, load);
+    }
+
+    private double SolveForCorrection()
+    {
+        if (isKrylovSlow)
+        {
+            ((INewtonEquation)this).Linearise();
+        }
+
+        if (tangent is KrylovTangent)
+        {
+            scales.Adopt(block.Stages, null, previous);
+        }
+
+        var left = tangent.Solve(residual, correction, request);
+        block.Move(1, correction);
+        isKrylovSlow = left > 0.01;
+        return left;
+    }
+
+    // (shift M + K - J) u_new = b + R(u) - J u
+    private double SolveWhole()
+    {
+        var u = block.Stages[0];
+        u.CopyTo(correction[0], 0);
+        if (tangent.HasJacobian)
+        {
+            system.AddJacobian(-1, u, residual[0]);
+        }
+
+        system.Solve(block.Shifts, request with { WithJacobian = tangent.HasJacobian }, null, residual[0], u);
+        TensorPrimitives.Subtract<double>(u, correction[0], correction[0]);
+        return 0;
+    }
+
+    // Without a Jacobian, a correction reaches one neighbour further on each iteration, and is large beside the
+    // values that it finds there. A large system should not pay for a dense matrix on that account.
+    private bool IsSpreading()
+    {
+        if (tangent.HasJacobian || !system.HasOwnScales)
+        {
+            return false;
+        }
+
+        (var before, lastLength) = (lastLength, Norms.Length(system, correction));
+        return lastLength <= before / 10 || lastLength <= 1e-13 * Norms.Length(system, block.Stages);
+    }
+}

@@ -1,0 +1,77 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The last few values of u, from which the next is extrapolated. The newest takes the oldest's array.
+/// </summary>
+internal sealed class RecentStates
+{
+    private readonly double[][] ring;
+    private readonly TimeGrid grid;
+    private int attempted;
+
+    /// <summary>Room to extrapolate with a given degree; u^0 is in place.</summary>
+    public RecentStates(TimeGrid grid, double[] initial, int degree)
+    {
+        this.grid = grid;
+        ring = new double[Math.Max(degree, 2) + 1][];
+        for (var i = 0; i < ring.Length; i++)
+        {
+            ring[i] = initial.AsSpan().ToArray();
+        }
+    }
+
+    /// <summary>u^n, for one of the last steps or the next. At least three are distinct.</summary>
+    public double[] this[int n] => ring[n % ring.Length];
+
+    /// <summary>
+    /// Saves u^n and the values before it, newest first, or restores as many of them as there is room for.
+    /// </summary>
+    public void Transfer(Archive archive, int n)
+    {
+        var (count, surplus) = (archive.TransferCount(Math.Min(n + 1, ring.Length)), new double[ring[0].Length]);
+        for (var age = 0; age < count; age++)
+        {
+            archive.Transfer(age < ring.Length && age <= n ? this[n - age] : surplus);
+        }
+    }
+
+    /// <summary>The ratio of a step's length to that of the one before.</summary>
+    public double Ratio(in TimeStep step) => step.Length / grid.Step(step.Index - 1);
+
+    /// <summary>The time t_n of an earlier step.</summary>
+    public double TimeOf(int n) => grid[n];
+
+    /// <summary>
+    /// The highest degree, up to a given one, whose extrapolation to a step spans no much shorter step. A step that is
+    /// proposed again has lost the oldest value to its first attempt.
+    /// </summary>
+    public int SafeDegree(in TimeStep step, int most)
+    {
+        (most, attempted) = (attempted == step.Index ? Math.Min(most, ring.Length - 2) : most, step.Index);
+        var degree = grid.IsUniform ? most : 0;
+        while (degree < most && degree + 1 < step.Index && 4 * grid.Step(step.Index - 1 - degree) > step.Length)
+        {
+            degree++;
+        }
+
+        return degree;
+    }
+
+    /// <summary>Sets a combination to the polynomial through the values before a step, at its end.</summary>
+    public void Extrapolate(in TimeStep step, int degree, Combination result)
+    {
+        Span<double> nodes = stackalloc double[Math.Min(degree + 1, step.Index)];
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            nodes[j] = grid.IsUniform ? -1 - j : grid.Elapsed(step.Index - 1 - j) - step.Elapsed;
+        }
+
+        result.Clear();
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            result.Add(Lagrange.Value(nodes, j, 0), this[step.Index - 1 - j]);
+        }
+    }
+}

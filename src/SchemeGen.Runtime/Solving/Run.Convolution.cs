@@ -1,0 +1,142 @@
+using SchemeGen.CompilerServices;
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <content>The parts of a scheme whose steps have one stage.</content>
+internal sealed partial class Run
+{
+    private void Execute(ConvolutionScheme scheme)
+    {
+        if (scheme.IsStable && !options.IsExplicitOn(system))
+        {
+            TakeSteps(scheme);
+        }
+        else
+        {
+            TakeWatchedSteps(scheme);
+        }
+    }
+
+    private void TakeWatchedSteps(ConvolutionScheme scheme)
+    {
+        var stability = new StabilityWatch(scheme, system, grid, options, Log.Statistics, tempering, mayStop, Log.Warn);
+        observer.Watch(stability);
+        try
+        {
+            TakeSteps(scheme);
+        }
+        catch (ConvergenceException failure)
+        {
+            if (stability.Explain(failure) is { } explained)
+            {
+                throw explained;
+            }
+
+            throw;
+        }
+    }
+
+    private void TakeSteps(ConvolutionScheme scheme)
+    {
+        var scalar = grid.IsUniform && options.Linearisation == Linearisation.Implicit ? system.AsScalar : null;
+        var states = new RecentStates(grid, system.Initial, scalar is null ? system.GuessDegree : 3);
+        var equation = new StepEquation(system, options, states, policy, Log);
+        var stepper = grid.IsUniform ? OnUniformGrid(scheme, equation) : OnAnyGrid(scheme, equation);
+        Resume(stepper);
+        if (stepper.Taken == 0)
+        {
+            stepper.TakeStart();
+        }
+
+        if (scalar is null)
+        {
+            scheme.Drive(ref stepper);
+        }
+        else
+        {
+            var specialised = new ScalarStepper(stepper, scalar, policy);
+            scheme.Drive(ref specialised);
+        }
+    }
+
+    private PointStepper OnUniformGrid(ConvolutionScheme scheme, StepEquation equation)
+    {
+        var averaging = scheme.Has(SchemeTraits.AveragingMayVanish)
+            ? DirectAveraging.Create(scheme, system, grid, tempering)
+            : null;
+        var differences = scheme.Differences is var (times, stencil) ? Differences(scheme, times, stencil) : null;
+        var memories = new ConvolutionMemory[system.Groups.Count];
+        for (var g = 0; g < memories.Length; g++)
+        {
+            var group = system.Groups[g];
+            var weights = DiscreteDerivative.OfSteps(averaging?.Steps ?? scheme, group.Derivative, grid);
+            var baseline = new Baseline(system, group.Derivative, tempering, leavesLastDatum: differences is not null);
+            memories[g] = new ConvolutionMemory(group, weights, baseline, histories, team);
+        }
+
+        var source = new StepSource(system, differences, averaging, Log);
+        var derivatives = new InitialDerivatives(system, grid, memories, scheme, tempering, Log);
+        var correction = scheme.CorrectionCount == 0 ? null : Correction(scheme, memories, source, derivatives);
+        var start = new StartTerms(grid, memories, derivatives, correction, differences, averaging);
+        return new PointStepper(system, memories, source, start, equation, clock, observer, Log, team);
+    }
+
+    private StartingCorrection? Correction(
+        ConvolutionScheme scheme, ConvolutionMemory[] memories, StepSource source, InitialDerivatives derivatives)
+    {
+        var weights = Array.ConvertAll(
+            memories, memory => StartingWeights.Create(scheme, memory.Derivative, grid.Steps, Log.Warn));
+        return Array.TrueForAll(weights, own => own is null) ? null : new StartingCorrection(
+            system,
+            grid,
+            memories,
+            weights,
+            isDefault: scheme.CorrectionCount is null,
+            new StartingBlock(system, grid, memories, source, policy, settings.StartingValue),
+            derivatives,
+            Log);
+    }
+
+    private DifferencedSource Differences(ConvolutionScheme scheme, int times, double[] stencil)
+    {
+        var differences = new DifferencedSource(grid, times, stencil);
+        observer.Watch(new OffsetWatch(scheme, differences, system, grid, tempering, Log.Warn));
+        Log.Suspicion = Norms.Squared(system, system.Initial) == 0 ? ""
+            : $" {scheme} also has an error in proportion to the initial value, which may be the cause: "
+                + "solve for u - u(0), or use Fbdf2.";
+        return differences;
+    }
+
+    private PointStepper OnAnyGrid(ConvolutionScheme scheme, StepEquation equation)
+    {
+        if (!scheme.Has(SchemeTraits.PiecewiseLinear))
+        {
+            throw new ArgumentException(
+                $"{scheme} needs a uniform grid. L1 and the DG schemes, Dg0 to Dg3, take any grid.");
+        }
+
+        if (scheme.CorrectionCount is > 0 and var count)
+        {
+            throw new ArgumentException(
+                Invariant($"Starting weights need a uniform grid, but CorrectionCount is {count}. ")
+                + "Leave it unset: on a graded grid the short first steps do their work.");
+        }
+
+        if (scheme.Differences is not null || scheme.StepsWithRightSide > 0)
+        {
+            throw new InvalidOperationException($"{scheme} has a term that needs a uniform grid.");
+        }
+
+        if (system.Groups.Max(group => group.Derivative.Alpha) is > 1 and var alpha)
+        {
+            throw Require.Refusal("alpha", $"at most 1 for {scheme} on a grid that is not uniform", alpha);
+        }
+
+        WarnOfUnusedStartingValues();
+        PointMemory[] memories =
+            [.. system.Groups.Select(group => new SlopeMemory(group, equation.States, tempering, histories))];
+        var source = new StepSource(system, null, null, Log);
+        return new PointStepper(system, memories, source, new StartTerms(grid), equation, clock, observer, Log, team);
+    }
+}

@@ -1,0 +1,159 @@
+using System.ComponentModel;
+using SchemeGen.History;
+using SchemeGen.Numerics;
+using SchemeGen.Stepping;
+
+namespace SchemeGen.CompilerServices;
+
+/// <summary>
+/// Takes discontinuous Galerkin steps for a generated loop. The stages are the values of u at the Gauss points of the
+/// step, and stage k solves M sum_l A_kl u_l + K u_k = M known_k + the projection of R + g there.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class GalerkinStepper : Stepper
+{
+    // The polynomial of a step is carried into the next as a guess, unless that one is longer by more than this.
+    private const double LongestExtrapolation = 2;
+
+    private readonly GalerkinMemory[] memories;
+    private readonly double[][,] matrices;
+    private readonly Stages stages;
+    private readonly SourceMoments source;
+    private readonly GalerkinEquation equation;
+    private readonly Polynomials polynomials;
+    private readonly Team team;
+    private readonly Combination sum = new();
+    private readonly double[][] loads;
+    private readonly double[] previous, end;
+
+    internal GalerkinStepper(
+        Semidiscrete system,
+        GalerkinMemory[] memories,
+        double[][] past,
+        Stages stages,
+        SourceMoments source,
+        GalerkinEquation equation,
+        Polynomials polynomials,
+        Clock clock,
+        StepObserver observer,
+        RunLog log,
+        Team team)
+        : base(system, memories, clock, observer, log)
+    {
+        (this.memories, this.stages, this.source, this.equation) = (memories, stages, source, equation);
+        (this.polynomials, this.team, matrices) = (polynomials, team, Array.ConvertAll(memories, m => m.Matrix));
+        (Work, Values, loads) = (past, stages.NewVectors(system.Size), stages.NewVectors(system.Size));
+        (previous, end) = (system.Initial.AsSpan().ToArray(), new double[system.Size]);
+    }
+
+    /// <summary>u0.</summary>
+    public double[] Initial => System.Initial;
+
+    /// <summary>The factor exp(-lambda (t_n - t_0)) of u0 in the step's polynomial; 1 without tempering.</summary>
+    public double Decay => stages.Decay;
+
+    /// <summary>The ratio exp(lambda (t_n - t_k)) of u to the polynomial at each stage; 1 without tempering.</summary>
+    public double[] Growth => stages.Growths;
+
+    /// <summary>
+    /// A vector for each stage. A step finds the Legendre coefficients of the past there, replaces them by its known
+    /// side, and in the end by the Legendre coefficients of its own polynomial, less the part of u0.
+    /// </summary>
+    public double[][] Work { get; }
+
+    /// <summary>The stages, once the step is solved.</summary>
+    public double[][] Values { get; }
+
+    /// <summary>The memory of a group, evaluated for the current step.</summary>
+    /// <param name="group">The group.</param>
+    public GalerkinMemory Memory(int group) => memories[group];
+
+    /// <summary>Applies a formula to the unknowns of a group.</summary>
+    /// <typeparam name="TFormula">The arithmetic.</typeparam>
+    /// <param name="group">The group.</param>
+    /// <param name="formula">Its numbers and vectors.</param>
+    public void ForEach<TFormula>(int group, TFormula formula)
+        where TFormula : struct, IRowFormula =>
+        team.For(memories[group].Group.Length, VectorHistory.Grain, new Job<TFormula>(formula, memories[group].Group.Start));
+
+    /// <summary>Solves for the stages.</summary>
+    public void Solve()
+    {
+        for (var k = 0; k < loads.Length; k++)
+        {
+            System.AddMass(1, Work[k], loads[k]);
+        }
+
+        if (!TrySolveFromExtrapolation())
+        {
+            foreach (var value in Values)
+            {
+                previous.CopyTo(value, 0);
+            }
+
+            equation.Solve(matrices, loads, previous, Values);
+        }
+    }
+
+    /// <summary>Commits the step's polynomial, if the clock accepts it.</summary>
+    public void Finish()
+    {
+        polynomials.Evaluate(Current, 1, Work, sum, end);
+        System.Constrain(Current.Time, end);
+        Finish(Work, end);
+    }
+
+    /// <inheritdoc/>
+    internal override void Transfer(Archive archive, int n)
+    {
+        archive.Transfer(previous);
+        polynomials.Transfer(archive, n);
+        base.Transfer(archive, n);
+    }
+
+    /// <inheritdoc/>
+    private protected override void Begin()
+    {
+        stages.Begin(Current);
+        source.Write(loads);
+    }
+
+    /// <inheritdoc/>
+    private protected override void Keep(double[] u)
+    {
+        u.CopyTo(previous, 0);
+        polynomials.Keep(Work);
+    }
+
+    // A guess that overshoots may lie outside the domain of R, or of Newton's method.
+    private bool TrySolveFromExtrapolation()
+    {
+        var last = Taken > 1 ? Clock.Grid.StepOf(Taken) : default;
+        var ratio = Current.Length / last.Length;
+        if (ratio > LongestExtrapolation)
+        {
+            return false;
+        }
+
+        for (var k = 0; k < stages.Count; k++)
+        {
+            polynomials.Evaluate(last, 1 + ratio * stages.Node(k), polynomials.Latest, sum, Values[k]);
+        }
+
+        try
+        {
+            equation.Solve(matrices, loads, previous, Values);
+            return true;
+        }
+        catch (ConvergenceException error) when (error.Step == Current.Index)
+        {
+            return false;
+        }
+    }
+
+    private readonly struct Job<TFormula>(TFormula formula, int first) : IRangeJob
+        where TFormula : struct, IRowFormula
+    {
+        public void Run(int start, int end, int worker) => Row.ForEach(formula, first + start, first + end);
+    }
+}

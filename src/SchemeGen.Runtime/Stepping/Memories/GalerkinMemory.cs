@@ -1,0 +1,62 @@
+using System.ComponentModel;
+using SchemeGen.Numerics;
+using SchemeGen.Stepping;
+
+namespace SchemeGen.CompilerServices;
+
+/// <summary>
+/// The memory of a discontinuous Galerkin step: the Legendre coefficients of what the polynomials of all earlier steps
+/// give to the derivative, and the matrix by which the step's own stages add to that.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class GalerkinMemory : GroupMemory
+{
+    private readonly PieceHistory history;
+    private readonly Stages stages;
+    private readonly double[][] past, unitMatrices;
+
+    internal GalerkinMemory(GalerkinScheme scheme, OrderGroup group, Stages stages, double[][] past, Histories histories)
+        : base(group)
+    {
+        (this.stages, this.past) = (stages, past);
+        (Matrix, OfConstant) = (new double[stages.Count, stages.Count], new double[stages.Count]);
+        unitMatrices = Array.ConvertAll(group.Derivative.Terms, term => scheme.LocalMatrix(term.Alpha));
+        history = histories.OfPieces(new GalerkinKernel(scheme, group.Derivative), group);
+    }
+
+    /// <summary>What the matrix makes, at each stage, of the initial value's part of u, as a factor of u0.</summary>
+    public double[] OfConstant { get; }
+
+    /// <summary>The matrix of the current step.</summary>
+    internal double[,] Matrix { get; }
+
+    /// <inheritdoc/>
+    internal override void Evaluate(in TimeStep step)
+    {
+        var (count, growth) = (stages.Count, stages.Growths);
+        Array.Clear(Matrix);
+        Array.Clear(OfConstant);
+        for (var m = 0; m < unitMatrices.Length; m++)
+        {
+            var (coefficient, alpha) = Group.Derivative.Terms[m];
+            var scale = coefficient * Math.Pow(step.Length, -alpha);
+            for (var k = 0; k < count; k++)
+            {
+                for (var l = 0; l < count; l++)
+                {
+                    var entry = scale * unitMatrices[m][k * count + l];
+                    Matrix[k, l] += growth[k] / growth[l] * entry;
+                    OfConstant[k] += stages.Decay * entry;
+                }
+            }
+        }
+
+        history.Evaluate(step, past);
+    }
+
+    /// <inheritdoc/>
+    internal override bool Commit(in TimeStep step, double[][] piece) => history.Commit(step, piece);
+
+    /// <inheritdoc/>
+    internal override void Transfer(Archive archive, int n) => history.Transfer(archive, n);
+}

@@ -1,0 +1,165 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SchemeGen.CompilerServices;
+using SchemeGen.History;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// A <see cref="PointStepper"/> for one implicit equation on a uniform grid. It is a struct, so the JIT compiles the
+/// generated loop and Newton's method for it with every call inlined. Where a step has no terms but a compressed
+/// history and u0, it is <em>bare</em>: it then works on that history in place, and touches nothing else.
+/// </summary>
+internal struct ScalarStepper : IStepper
+{
+    private readonly PointStepper general;
+    private readonly ConvolutionMemory memory;
+    private readonly StepObserver observer;
+    private readonly NewtonPolicy policy;
+    private readonly Newton newton;
+    private readonly Func<double, double, double> f;
+    private readonly ScalarHistory? bare;
+    private readonly TimeBlock block;
+    private readonly double shift, initial, start, tau, firstLag, acceptable;
+    private readonly double[] past = new double[1];
+    private ScalarEquation equation;
+
+    // The last four values. Those in the general stepper are brought up to date only when something looks.
+    private double u1, u2, u3, u4, known;
+
+    /// <summary>Goes on from where a stepper is.</summary>
+    public ScalarStepper(PointStepper general, ScalarReaction reaction, NewtonPolicy policy)
+    {
+        (this.general, this.policy, observer, Index) = (general, policy, general.Observer, general.Taken);
+        memory = (ConvolutionMemory)general.Memory(0);
+        (f, shift, initial) = (reaction.Value, memory.Leading, general.System.Initial[0]);
+        (start, tau) = (general.Clock.Grid.Start, general.Clock.Grid.MeanStep);
+        equation = new ScalarEquation(reaction, shift, memory.Group.Derivative.RateOf(tau));
+
+        // A slope that served the last steps removes nine tenths of the error or more, so a change this small ends it.
+        (newton, acceptable) = (policy.NewNewton(), 10 * policy.Tolerance);
+        var hasTerms = !memory.Data.IsConstant || !general.Source.IsAlwaysEmpty || general.Start.Weights is not null;
+        bare = hasTerms ? null : memory.History as ScalarHistory;
+        (block, firstLag) = (bare?.Steps ?? default, bare?.FirstLag ?? 0);
+        var states = general.States;
+        (u1, u2, u3, u4) = (states[Index][0], states[Index + 3][0], states[Index + 2][0], states[Index + 1][0]);
+    }
+
+    /// <inheritdoc/>
+    public int Index { get; private set; }
+
+    /// <inheritdoc/>
+    public readonly int Groups => 1;
+
+    /// <inheritdoc/>
+    public readonly StartTerms Start => general.Start;
+
+    private readonly int Position => (Index - 1) & (TimeBlock.Length - 1);
+
+    /// <inheritdoc/>
+    public readonly PointMemory Memory(int group) => memory;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next()
+    {
+        if (observer.IsOver)
+        {
+            return false;
+        }
+
+        Index++;
+        return bare is not null || general.Next();
+    }
+
+    /// <inheritdoc/>
+    public readonly void Scale(double factor) => general.Scale(factor);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetKnown<TFormula>(int group, TFormula formula)
+        where TFormula : struct, IRowFormula
+    {
+        var row = new Row(0, isSingle: true)
+        {
+            Past = Vector.Create(
+                bare is null ? Past() : double.MultiplyAddEstimate(firstLag, u1 - initial, block.Sum(Position))),
+        };
+        formula.Apply(ref row);
+        known = TFormula.AddsLoad ? row.Known.ToScalar() + row.Load.ToScalar() : row.Known.ToScalar();
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Solve()
+    {
+        if (bare is null)
+        {
+            SolveWithTerms();
+            return;
+        }
+
+        // What depends on the last step comes last, so that the processor can overlap the steps.
+        var (guess, position) = (Guess(), Position);
+        var residual = f(start + Index * tau, guess) - shift * guess + known;
+        var u = double.MultiplyAddEstimate(residual, equation.InverseSlope, guess);
+        if (!(Math.Abs(u - guess) < acceptable * Math.Abs(guess)))
+        {
+            u = Iterate(start + Index * tau, u);
+        }
+
+        block.Spread(position, u - initial);
+        if (position == TimeBlock.Length - 1)
+        {
+            bare.CommitTo(Index);
+        }
+
+        (u4, u3, u2, u1) = (u3, u2, u1, u);
+        if (Index >= observer.NextWanted)
+        {
+            Observe();
+        }
+    }
+
+    // The parabola leaves out u^(n-1), so that f can be evaluated before the last step is finished.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Guess() => double.MultiplyAddEstimate(6, u2, 3 * u4 - 8 * u3);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly double Past()
+    {
+        memory.WriteNegativePast(0, past);
+        return -past[0];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SolveWithTerms()
+    {
+        known = (known + general.Source.Loads.At(0)) / general.Factor;
+        var state = general.States[Index];
+        state[0] = Iterate(general.Current.Time, Guess());
+        (u4, u3, u2, u1) = (u3, u2, u1, state[0]);
+        general.Finish(state);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Iterate(double t, double guess)
+    {
+        equation.Pose(t, known, double.IsNaN(guess) ? u1 : guess, u1);
+        if (newton.Solve(ref equation, policy.MayDamp(Index)) is var outcome and not NewtonOutcome.Solved)
+        {
+            policy.Report(general.Clock.Grid.StepOf(Index), outcome);
+        }
+
+        return equation.Value;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Observe()
+    {
+        var states = general.States;
+        (states[Index][0], states[Index + 3][0], states[Index + 2][0], states[Index + 1][0]) = (u1, u2, u3, u4);
+        bare!.CommitTo(Index);
+        observer.Observe(Index, states[Index]);
+    }
+}
