@@ -1,27 +1,61 @@
 using Microsoft.CodeAnalysis;
+using static Microsoft.CodeAnalysis.DiagnosticSeverity;
 
 namespace SchemeGen.Generator.Diagnostics;
 
-/// <summary>Every diagnostic of the generator. Each has an entry in docs/diagnostics.md.</summary>
+/// <summary>
+/// Every diagnostic of the generator. Each has an entry in docs/diagnostics.md and in an AnalyzerReleases ledger. The
+/// build checks the ledgers only against constants in a constructor call, so no method may make the rules.
+/// </summary>
 internal static class Rules
 {
-    public static readonly DiagnosticDescriptor Syntax = Error("SG0001", "The formula does not parse");
-    public static readonly DiagnosticDescriptor UnknownName = Error("SG0002", "Unknown name");
-    public static readonly DiagnosticDescriptor Ambiguous = Error("SG0003", "The formula can be read in two ways");
-    public static readonly DiagnosticDescriptor Limit = Error("SG0004", "The declaration is past a limit");
-    public static readonly DiagnosticDescriptor Undefined = Error("SG0005", "The formula has no real value");
-    public static readonly DiagnosticDescriptor Unsupported = Error("SG0006", "The form is not supported");
-    public static readonly DiagnosticDescriptor Inconsistent = Error("SG0010", "The formula is inconsistent");
-    public static readonly DiagnosticDescriptor OrderNotMet = Error("SG0011", "The declared order is not met");
-    public static readonly DiagnosticDescriptor Explicit = Error("SG0012", "The first weight is zero");
-    public static readonly DiagnosticDescriptor Unstable = Error("SG0013", "Zero or singularity in the unit disc");
-    public static readonly DiagnosticDescriptor Exponents = Error("SG0014", "Unusable correction exponents");
-    public static readonly DiagnosticDescriptor Parameter = Error("SG0020", "Unusable parameter");
-    public static readonly DiagnosticDescriptor Combination = Error("SG0021", "The attributes cannot be combined");
-    public static readonly DiagnosticDescriptor NotPartial = Error("SG0022", "The class is not partial");
-    public static readonly DiagnosticDescriptor UnsuitableType = Error("SG0023", "The type cannot be completed");
-    public static readonly DiagnosticDescriptor Internal = Error("SG0099", "The generator failed");
+    private const string Message = "{0}", Category = "SchemeGen";
 
-    private static DiagnosticDescriptor Error(string id, string title) =>
-        new(id, title, "{0}", "SchemeGen", DiagnosticSeverity.Error, isEnabledByDefault: true);
+    public static readonly DiagnosticDescriptor Syntax =
+        new("SG0001", "The formula does not parse", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor UnknownName =
+        new("SG0002", "Unknown name", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Ambiguous =
+        new("SG0003", "The formula can be read in two ways", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Limit =
+        new("SG0004", "The declaration is past a limit", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Undefined =
+        new("SG0005", "The formula has no real value", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Unsupported =
+        new("SG0006", "The form is not supported", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Inconsistent =
+        new("SG0010", "The formula is inconsistent", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor OrderNotMet =
+        new("SG0011", "The declared order is not met", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Explicit =
+        new("SG0012", "The first weight is zero", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Unstable =
+        new("SG0013", "Zero or singularity in the unit disc", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Exponents =
+        new("SG0014", "Unusable correction exponents", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Parameter =
+        new("SG0020", "Unusable parameter", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Combination =
+        new("SG0021", "The attributes cannot be combined", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NotPartial =
+        new("SG0022", "The class is not partial", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor UnsuitableType =
+        new("SG0023", "The type cannot be completed", Message, Category, Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Internal =
+        new("SG0099", "The generator failed", Message, Category, Error, isEnabledByDefault: true);
 }
