@@ -20,6 +20,7 @@ internal sealed class BlockSolver : INewtonEquation
     private readonly Block block;
     private readonly Scales scales;
     private readonly Tangent tangent;
+    private readonly ZeroBarrier barrier;
     private readonly double[][] residual, correction;
     private readonly double[] pull, shifts, marginalShifts;
 
@@ -29,7 +30,7 @@ internal sealed class BlockSolver : INewtonEquation
 
     private double[][,] matrices = [];
     private double[][] loads = [];
-    private double[][]? anchor;
+    private double[][]? anchor, leapt;
     private double[] previous = [];
     private (double[][,] Matrices, double[][] Loads, double[][] Stages)? ofOne;
     private ConvergenceException? linearFailure;
@@ -43,6 +44,7 @@ internal sealed class BlockSolver : INewtonEquation
     {
         (this.system, this.policy, newton) = (system, policy, policy.NewNewton());
         (block, scales) = (new Block(system, count), new Scales(system));
+        barrier = new ZeroBarrier(system, block);
         (tangent, solvesWhole) = (Tangent.For(system, block, scales), count == 1 && !system.HasOwnScales);
         (residual, correction) = (block.NewVectors(), block.NewVectors());
         (pull, shifts) = (new double[system.Groups.Count], new double[system.Groups.Count]);
@@ -99,8 +101,31 @@ internal sealed class BlockSolver : INewtonEquation
         return system.Outgrows(marginalShifts);
     }
 
+    bool INewtonEquation.RaisesBarrier()
+    {
+        if (system.Reaction == ReactionForm.None || !barrier.Rises(shifts, request.Elapsed))
+        {
+            return false;
+        }
+
+        Copy(block.Stages, leapt ??= block.NewVectors());
+        return true;
+    }
+
+    void INewtonEquation.LowerBarrier()
+    {
+        barrier.Lower();
+        tangent.Forget();
+        Copy(leapt!, block.Stages);
+    }
+
     bool INewtonEquation.Evaluate()
     {
+        if (barrier.IsUp && barrier.IsCrossed())
+        {
+            return false;
+        }
+
         block.EvaluateReactions();
         FormResidual(residual, withLinearPart: !solvesWhole);
         var isFinite = true;
@@ -208,6 +233,7 @@ internal sealed class BlockSolver : INewtonEquation
         for (var i = 0; i < block.Count; i++)
         {
             (isAnchored ? anchor![i] : previous).CopyTo(block.Stages[i], 0);
+            barrier.Reflect(block.Stages[i]);
         }
 
         Constrain();
@@ -242,6 +268,7 @@ internal sealed class BlockSolver : INewtonEquation
     {
         (request, linearFailure) = (new(SolvePurpose.Accurate, WithJacobian: false, step.Index, step.Elapsed), null);
         (isAnchored, lastLength) = (false, double.PositiveInfinity);
+        barrier.Begin(previous);
         times.CopyTo(block.Times);
         Constrain();
         Damp(0);

@@ -15,6 +15,15 @@ internal interface INewtonEquation
     /// <summary>Whether the Jacobian has a mode that the step can follow, but only with a large error.</summary>
     bool IsMarginal();
 
+    /// <summary>
+    /// Whether the solution has leapt over 0, as <see cref="ZeroBarrier"/> describes. The equations then count as not
+    /// finite beyond it, until <see cref="LowerBarrier"/> or the next step.
+    /// </summary>
+    bool RaisesBarrier();
+
+    /// <summary>Lets the iterate cross 0 again, and returns it to the solution that did.</summary>
+    void LowerBarrier();
+
     /// <summary>Evaluates the equations at the iterate, and returns whether they are finite there.</summary>
     bool Evaluate();
 

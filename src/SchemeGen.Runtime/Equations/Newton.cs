@@ -31,6 +31,7 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     {
         var outcome = Iterate(ref equation, tolerance, MostIterations, isCareful: false);
         outcome = outcome <= NewtonOutcome.Noisy ? outcome : Recover(ref equation, mayDamp);
+        outcome = outcome <= NewtonOutcome.Damped && equation.RaisesBarrier() ? Confine(ref equation, mayDamp) : outcome;
         return outcome == NewtonOutcome.Solved && equation.IsMarginal() ? NewtonOutcome.Leapt : outcome;
     }
 
@@ -50,17 +51,46 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             return outcome;
         }
 
-        for (var damping = 1.0; mayDamp && damping < MostDamping; damping *= 4)
+        return mayDamp && TryDamped(ref equation) ? NewtonOutcome.Damped
+            : outcome == NewtonOutcome.Outgrown ? NewtonOutcome.Overshot
+            : outcome;
+    }
+
+    // Looks for a solution on the near side of 0. A scheme of high order may have none there.
+    private NewtonOutcome Confine<TEquation>(ref TEquation equation, bool mayDamp)
+        where TEquation : INewtonEquation
+    {
+        equation.ReleaseAnchor();
+        equation.Restart(0);
+        if (Iterate(ref equation, tolerance, MostIterations, isCareful: true) == NewtonOutcome.Solved)
+        {
+            return NewtonOutcome.Solved;
+        }
+
+        if (mayDamp && TryDamped(ref equation))
+        {
+            return NewtonOutcome.Damped;
+        }
+
+        equation.LowerBarrier();
+        return NewtonOutcome.Crossed;
+    }
+
+    // The least damping, of a few, that gives a solution where nothing grows.
+    private bool TryDamped<TEquation>(ref TEquation equation)
+        where TEquation : INewtonEquation
+    {
+        for (var damping = 1.0; damping < MostDamping; damping *= 4)
         {
             equation.Restart(damping);
             if (Iterate(ref equation, tolerance, MostIterations, isCareful: true) == NewtonOutcome.Solved
                 && !equation.GrowsAt(1, NoticeableGrowth))
             {
-                return NewtonOutcome.Damped;
+                return true;
             }
         }
 
-        return outcome == NewtonOutcome.Outgrown ? NewtonOutcome.Overshot : outcome;
+        return false;
     }
 
     // Pseudo-transient continuation, which begins with no damping at all, and can end only on a stable solution.
@@ -132,6 +162,12 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             var remaining = Math.Max(leastRate, rate is > 0 and < StalledRate ? rate / (1 - rate) : 1);
             if (size == 0 || size * remaining <= goal)
             {
+                // A solution on the edge of the domain, as that of a root is at 0, must not be left beyond it.
+                for (var halving = 0; failure == NewtonOutcome.LeftDomain && halving < most && !equation.Evaluate(); halving++)
+                {
+                    equation.Retreat();
+                }
+
                 return NewtonOutcome.Solved;
             }
 

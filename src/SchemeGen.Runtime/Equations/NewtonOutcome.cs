@@ -1,6 +1,6 @@
 namespace SchemeGen.Stepping;
 
-/// <summary>How Newton's method ended. The first four leave a solution.</summary>
+/// <summary>How Newton's method ended. The first five leave a solution.</summary>
 internal enum NewtonOutcome
 {
     /// <summary>Solved to the tolerance, or to a rounding level that is small.</summary>
@@ -11,6 +11,9 @@ internal enum NewtonOutcome
 
     /// <summary>Solved, but the step passes through states that grow faster than it can follow.</summary>
     Leapt,
+
+    /// <summary>Solved, but only beyond 0, which the equation cannot cross.</summary>
+    Crossed,
 
     /// <summary>The scheme overshoots, and a damped step has taken the place of its own.</summary>
     Damped,

@@ -11,7 +11,8 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
     private const string Overshoot =
         "The solution changes too much within a step. Try more steps, Fbdf1, or L1 or DG on a graded grid.";
 
-    private int dampedSteps;
+    // Those of the latest spell, which ends with 16 ordinary steps.
+    private int dampedSteps, lastDamped;
 
     /// <summary>The relative error at which the method stops.</summary>
     public double Tolerance => tolerance;
@@ -42,7 +43,13 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
                 log.Warn(step, "The step is too long to follow the growth",
                     "A mode grows several times over within it; try more steps.");
                 break;
+            case NewtonOutcome.Crossed:
+                log.Warn(step, "The solution leaps over 0, which the equation cannot cross,", Overshoot);
+                break;
             case NewtonOutcome.Damped:
+                dampedSteps = step.Index - lastDamped > MostDampedSteps / 4 ? 0 : dampedSteps;
+                lastDamped = step.Index;
+
                 // Long after the start, a scheme of high order that overshoots may be unstable.
                 if (++dampedSteps > QuietDampedSteps || (order > 2 && step.Index > MostDampedSteps))
                 {
@@ -51,12 +58,13 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
 
                 break;
             case NewtonOutcome.Overshot:
-            case NewtonOutcome.Outgrown when dampedSteps > 0:
+            case NewtonOutcome.Outgrown when lastDamped > 0:
                 throw log.Failure(step, "The scheme overshoots, and its equation has no stable solution", Overshoot);
             case NewtonOutcome.Outgrown:
                 throw log.TooLong(step);
             case NewtonOutcome.NotFinite:
-                throw log.Failure(step, NotFinite, "Check the problem's functions there.");
+                throw log.Failure(step, NotFinite, "It is evaluated at the value before the step. Check the "
+                    + "problem's functions there; if the scheme has left their domain, take more steps.");
             case NewtonOutcome.LeftDomain:
                 throw log.Failure(step, NotFinite, "Newton's method leads from the last value to where it is "
                     + "undefined or overflows. Try more steps, or extend its domain.");

@@ -12,10 +12,15 @@ internal sealed record ScalarReaction(Func<double, double, double> Value, Func<d
 /// <param name="reaction">f.</param>
 /// <param name="shift">The leading weight.</param>
 /// <param name="marginalSlope">The df/du from which the step is too long to be accurate.</param>
-internal struct ScalarEquation(ScalarReaction reaction, double shift, double marginalSlope) : INewtonEquation
+/// <param name="isMonotone">Whether the order is at most 1, so that u has no momentum to carry it over 0.</param>
+internal struct ScalarEquation(ScalarReaction reaction, double shift, double marginalSlope, bool isMonotone)
+    : INewtonEquation
 {
     private readonly Func<double, double, double> f = reaction.Value;
-    private double t, given, previous, anchor, pull, residual, move;
+    private double t, given, previous, anchor, pull, residual, move, source;
+
+    // The side of 0 on which u is, or NaN above order 1; and the solution that has leapt from it, or 0.
+    private double side = isMonotone ? 0 : double.NaN, leapt;
 
     /// <summary>The iterate.</summary>
     public double Value { get; private set; }
@@ -29,16 +34,25 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     /// <inheritdoc/>
     public readonly bool Outgrows => InverseSlope is < 0 or double.PositiveInfinity;
 
-    /// <summary>Poses the equation of a step.</summary>
+    /// <summary>Poses the equation of a step, whose known side includes a forcing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Pose(double time, double known, double guess, double before) =>
-        (t, given, Value, previous, anchor, pull) = (time, known, guess, before, before, 0);
+    public void Pose(double time, double known, double forcing, double guess, double before)
+    {
+        (t, given, source, Value, previous, anchor) = (time, known, forcing, guess, before, before);
+        (pull, leapt, side) = (0, 0, side == 0 ? before : side);
+    }
+
+    /// <inheritdoc/>
+    public bool RaisesBarrier() => Value * side < 0 && HasLeapt();
+
+    /// <inheritdoc/>
+    public void LowerBarrier() => (Value, leapt, InverseSlope) = (leapt, 0, double.NaN);
 
     /// <inheritdoc/>
     public readonly bool IsMarginal() => InverseSlope * (shift - marginalSlope) > 1;
 
     /// <inheritdoc/>
-    public bool Evaluate() => double.IsFinite(residual = Residual(Value));
+    public bool Evaluate() => !(Value * leapt > 0) && double.IsFinite(residual = Residual(Value));
 
     /// <inheritdoc/>
     public void Linearise() => InverseSlope = 1 / (shift + pull - Slope(Value));
@@ -65,13 +79,21 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     public void ReleaseAnchor() => anchor = previous;
 
     /// <inheritdoc/>
-    public void Restart(double damping) => (Value, pull) = (anchor, damping * shift);
+    public void Restart(double damping) => (Value, pull) = (anchor * leapt > 0 ? -anchor : anchor, damping * shift);
 
     /// <inheritdoc/>
     public bool GrowsAt(double fraction, double share)
     {
         InverseSlope = double.NaN;
         return Slope(previous + fraction * (Value - previous)) >= share * shift;
+    }
+
+    private bool HasLeapt()
+    {
+        var u = Value;
+        side = (f(t, 0) + source) * u > 0 ? u : side;
+        leapt = side != u && f(t, u) / u > ZeroBarrier.Runaway * shift && f(t, -u) / u > 0 ? u : 0;
+        return leapt != 0;
     }
 
     private readonly double Residual(double u) => given - shift * u - pull * (u - anchor) + f(t, u);

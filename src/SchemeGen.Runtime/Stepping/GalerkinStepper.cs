@@ -84,7 +84,14 @@ public sealed class GalerkinStepper : Stepper
             System.AddMass(1, Work[k], loads[k]);
         }
 
-        if (!TrySolveFromExtrapolation())
+        // The end of the last polynomial may be outside the domain of R, but its last stage is not.
+        var last = Taken > 0 ? Clock.Grid.StepOf(Taken) : default;
+        if (Taken > 0)
+        {
+            polynomials.Evaluate(last, stages.Node(stages.Count - 1), polynomials.Latest, sum, previous);
+        }
+
+        if (Taken < 2 || !TrySolveFromExtrapolation(last))
         {
             foreach (var value in Values)
             {
@@ -106,7 +113,7 @@ public sealed class GalerkinStepper : Stepper
     /// <inheritdoc/>
     internal override void Transfer(Archive archive, int n)
     {
-        archive.Transfer(previous);
+        archive.Transfer(end);
         polynomials.Transfer(archive, n);
         base.Transfer(archive, n);
     }
@@ -119,16 +126,11 @@ public sealed class GalerkinStepper : Stepper
     }
 
     /// <inheritdoc/>
-    private protected override void Keep(double[] u)
-    {
-        u.CopyTo(previous, 0);
-        polynomials.Keep(Work);
-    }
+    private protected override void Keep(double[] u) => polynomials.Keep(Work);
 
     // A guess that overshoots may lie outside the domain of R, or of Newton's method.
-    private bool TrySolveFromExtrapolation()
+    private bool TrySolveFromExtrapolation(in TimeStep last)
     {
-        var last = Taken > 1 ? Clock.Grid.StepOf(Taken) : default;
         var ratio = Current.Length / last.Length;
         if (ratio > LongestExtrapolation)
         {

@@ -34,7 +34,8 @@ internal struct ScalarStepper : IStepper
         memory = (ConvolutionMemory)general.Memory(0);
         (f, shift, initial) = (reaction.Value, memory.Leading, general.System.Initial[0]);
         (start, tau) = (general.Clock.Grid.Start, general.Clock.Grid.MeanStep);
-        equation = new ScalarEquation(reaction, shift, memory.Group.Derivative.RateOf(tau));
+        var derivative = memory.Group.Derivative;
+        equation = new ScalarEquation(reaction, shift, derivative.RateOf(tau), isMonotone: derivative.Alpha <= 1);
 
         // A slope that served the last steps removes nine tenths of the error or more, so a change this small ends it.
         (newton, acceptable) = (policy.NewNewton(), 10 * policy.Tolerance);
@@ -105,7 +106,7 @@ internal struct ScalarStepper : IStepper
         var u = double.MultiplyAddEstimate(residual, equation.InverseSlope, guess);
         if (!(Math.Abs(u - guess) < acceptable * Math.Abs(guess)))
         {
-            u = Iterate(start + Index * tau, u);
+            u = Iterate(start + Index * tau, 0, u);
         }
 
         block.Spread(position, u - initial);
@@ -135,17 +136,17 @@ internal struct ScalarStepper : IStepper
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SolveWithTerms()
     {
-        known = (known + general.Source.Loads.At(0)) / general.Factor;
-        var state = general.States[Index];
-        state[0] = Iterate(general.Current.Time, Guess());
+        var (forcing, state) = (general.Source.Loads.At(0), general.States[Index]);
+        known = (known + forcing) / general.Factor;
+        state[0] = Iterate(general.Current.Time, forcing, Guess());
         (u4, u3, u2, u1) = (u3, u2, u1, state[0]);
         general.Finish(state);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double Iterate(double t, double guess)
+    private double Iterate(double t, double forcing, double guess)
     {
-        equation.Pose(t, known, double.IsNaN(guess) ? u1 : guess, u1);
+        equation.Pose(t, known, forcing, double.IsNaN(guess) ? u1 : guess, u1);
         if (newton.Solve(ref equation, policy.MayDamp(Index)) is var outcome and not NewtonOutcome.Solved)
         {
             policy.Report(general.Clock.Grid.StepOf(Index), outcome);

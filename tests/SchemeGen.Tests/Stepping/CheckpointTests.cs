@@ -156,6 +156,16 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void AChangeThatOnlyTheFirstStatesShowIsRefused()
+    {
+        var (grid, resume) = (TimeGrid.Uniform(60, 6000), new SolveOptions { ResumeFrom = File1 });
+        FractionalOde Growth(double dose) => new(0.8, 1.0, (t, u) => u + 1 + (t is > 1 and <= 2 ? dose : 0));
+        new Fbdf2().Solve(Growth(0), grid, new() { Checkpoint = new(File1) }, step => step.Index < 5000);
+        Assert.True(new Fbdf2().Solve(Growth(0), grid, resume).Completed);
+        Assert.Throws<InvalidDataException>(() => new Fbdf2().Solve(Growth(1), grid, resume));
+    }
+
+    [Fact]
     public void ADamagedFileIsRefusedWithTheCause()
     {
         new Fbdf2().Solve(Relaxation(0.5), Grid, new() { Checkpoint = new(File1) }, step => step.Index < 100);

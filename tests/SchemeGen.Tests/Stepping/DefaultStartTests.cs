@@ -61,6 +61,19 @@ public class DefaultStartTests
         }
     }
 
+    // Without a reaction, a unit rate from a to b leaves ((t - a)^alpha - (t - b)^alpha) / Gamma(1 + alpha).
+    [Theory]
+    [InlineData("Fbdf2", 0.3, 0, 1), InlineData("L1", 0.2, 0, 1), InlineData("Fbdf4", 0.2, 0, 3)]
+    [InlineData("CorrectedBdf3", 0.7, 1, 2), InlineData("CorrectedBdf6", 0.7, 1, 2), InlineData("CorrectedBdf6", 0.7, 3, 4)]
+    public void ADoseInTheFirstStepsKeepsItsMass(string name, double alpha, double from, double to)
+    {
+        double Dose(double t) => (t > from || from == 0) && t <= to ? 1 : 0;
+        var expected = (Pow(512 - from, alpha) - Pow(512 - to, alpha)) / Special.Gamma(1 + alpha);
+        var forced = new FractionalOde(alpha, 0.0, (t, u) => 0) { Forcing = Forcing.From(Dose) };
+        AssertRelative(expected, Quiet(Catalogue[name], forced, 512, 512), 1e-2);
+        AssertRelative(expected, Quiet(Catalogue[name], new(alpha, 0.0, (t, u) => Dose(t)), 512, 512), 1e-2);
+    }
+
     // The right-hand side is 0 at the start, as a pulse's is, but the solution is one of the powers.
     [Fact]
     public void AnExactFitIsKept() => Assert.Equal(

@@ -9,14 +9,16 @@ namespace SchemeGen.Stepping;
 internal sealed class RunIdentity
 {
     // The values that all functions of time may take between them, however short the run.
-    private const int Budget = 1 << 17;
+    private const int Budget = 1 << 17, FirstSteps = 8;
 
     private readonly RunSettings settings;
     private readonly StateRange met;
 
-    // The range at the first save. It never changes, so that a save samples only the steps since the last one.
+    // The range of the first steps. It never changes, so that a save samples only the steps since the last one, and
+    // terms that counted at the start are not lost beside a large growth.
     private StateRange? firstMet;
     private SignalProbe[]? probes;
+    private int observed;
 
     /// <summary>The identity of a run whose stepper is set up.</summary>
     public RunIdentity(RunSettings settings)
@@ -29,7 +31,11 @@ internal sealed class RunIdentity
     private Description Description => field ??= settings.Describe();
 
     /// <summary>Takes note of a state of the run.</summary>
-    public void Observe(double[] u) => met.Include(u);
+    public void Observe(double[] u)
+    {
+        met.Include(u);
+        firstMet ??= ++observed == FirstSteps ? met.Frozen() : null;
+    }
 
     /// <summary>Writes what does not depend on time, or throws if the archive has something else.</summary>
     public void TransferFacts(Archive archive) => Description.Facts.ForEach(fact => Transfer(archive, fact));

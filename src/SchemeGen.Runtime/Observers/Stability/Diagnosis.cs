@@ -102,8 +102,9 @@ internal sealed class Diagnosis
 
     /// <summary>The warning for an oscillation that the steps do not resolve, of a share of the solution's travel.</summary>
     public string OfOscillation(int n, double share) =>
-        Invariant($"The solution rings: at t = {grid[n]:G6} it moves unevenly, by up to {100 * share:G2}% of its range ")
-        + $"in a step. {scheme} damps such oscillations only weakly. {StableScheme}";
+        Invariant($"The solution rings: at t = {grid[n]:G6} it moves unevenly, by up to {100 * share:0.####}% of its ")
+        + $"range in a step. If the problem itself changes that fast, take more steps. If not, {scheme} damps the "
+        + $"oscillation too weakly. {StableScheme}";
 
     // The part of the mode's amplitude at a step that it owes to its growth.
     private static double Error(StateWindow window, Complex z, int step) =>

@@ -13,7 +13,7 @@ internal sealed class StabilityWatch : IStepWatch
     private const double Growth = 1.05, Tolerance = 2e-3, EarlyGrowth = 2, EarlyTolerance = 0.2;
 
     // A scheme that damps weakly leaves a parasitic oscillation. It matters at this share of the solution's travel.
-    private const double Parasitic = 3e-6;
+    private const double Parasitic = 1e-5;
 
     // Up to this many unknowns, it costs little to copy each state and to keep more of them.
     private const int SmallSize = 4096, LongWindow = 4 * StateWindow.Length;

@@ -67,12 +67,7 @@ internal sealed class InitialDerivatives(
 
     private double[] Compute(int order)
     {
-        var load = new double[system.Size];
-        for (var j = 0; j < (order == 0 ? 1 : Nodes.Length); j++)
-        {
-            AddUnseparable(Lagrange.DerivativeAtZero(Nodes, j, order), Nodes[j] * grid.MeanStep, load);
-        }
-
+        var load = Estimate(order, system.Size, AddUnseparable);
         foreach (var source in system.SeparableSources)
         {
             var factor = source.Forcing.Powers.Sum(power => Of(power, order))
@@ -92,6 +87,21 @@ internal sealed class InitialDerivatives(
         // The corrections push the first steps past the solution, by up to about the order times the first move.
         isNearlyLinear ??= system.Reaction == ReactionForm.None || Response.IsNearlyLinear(scheme.Order - 0.5);
         return isNearlyLinear.Value ? load : new double[load.Length];
+    }
+
+    // A pulse or a jump within the first steps shows in points a step apart, and is no derivative at the start. Where
+    // points within the first step give far less, they are believed.
+    private double[] Estimate(int order, int size, Action<double, double, double[]> add)
+    {
+        var (wide, close, shrink) = (new double[size], new double[size], 0.9 / Nodes[^1]);
+        for (var j = 0; j < (order == 0 ? 1 : Nodes.Length); j++)
+        {
+            var (weight, elapsed) = (Lagrange.DerivativeAtZero(Nodes, j, order), Nodes[j] * grid.MeanStep);
+            add(weight, elapsed, wide);
+            add(weight / Math.Pow(shrink, order), elapsed * shrink, close);
+        }
+
+        return [.. wide.Zip(close, (far, near) => Math.Abs(near) < Math.Abs(far) / 2 ? near : far)];
     }
 
     private double[] NewNodes()
@@ -150,6 +160,6 @@ internal sealed class InitialDerivatives(
 
         return order == 0 ? term.Function(start)
             : order <= term.Derivatives.Length ? term.Derivatives[order - 1] * Math.Pow(tau, order)
-            : Nodes.Select((x, j) => Lagrange.DerivativeAtZero(Nodes, j, order) * term.Function(start + x * tau)).Sum();
+            : Estimate(order, 1, (weight, elapsed, sum) => sum[0] += weight * term.Function(start + elapsed))[0];
     }
 }

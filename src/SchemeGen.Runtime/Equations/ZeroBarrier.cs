@@ -1,0 +1,127 @@
+using System.Numerics.Tensors;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// Sees when a step has leapt over 0, although the equation cannot cross it. Up to order 1, a quantity that a rate such
+/// as u / (K + u) or u^2 consumes stays on its side. Beyond 0 that rate consumes it just the same, so the step has a
+/// second solution there, from which the run would never return.
+/// </summary>
+internal sealed class ZeroBarrier(Semidiscrete system, Block block)
+{
+    /// <summary>The share of the leading weight from which a reaction drives a value away from 0.</summary>
+    public const double Runaway = 0.05;
+
+    // For each component, or for a whole field: 1 or -1, 0 until it has a sign, and NaN where it may have either.
+    private readonly double[] sides = new double[system.HasOwnScales ? system.Size : 1];
+    private bool[]? isConfined;
+
+    /// <summary>Whether some quantities must now stay on their side.</summary>
+    public bool IsUp { get; private set; }
+
+    /// <summary>Begins a step, and takes the side of each quantity that has none yet from the value before it.</summary>
+    public void Begin(double[] previous)
+    {
+        IsUp = false;
+        for (var g = 0; g < system.Groups.Count; g++)
+        {
+            var (start, length, derivative) = system.Groups[g];
+            for (var part = start; part < (system.HasOwnScales ? start + length : 1); part++)
+            {
+                sides[part] = derivative.Alpha > 1 ? double.NaN : sides[part] != 0 ? sides[part]
+                    : Math.Sign(system.HasOwnScales ? previous[part] : system.SumOverProcesses(TensorPrimitives.Sum<double>(previous)));
+            }
+        }
+    }
+
+    /// <summary>Looks at the solved stages, and goes up if one has leapt.</summary>
+    public bool Rises(double[] shifts, double elapsed)
+    {
+        for (var k = 0; k < block.Count && !IsUp; k++)
+        {
+            IsUp = system.OnAnyProcess(MayRunAway(k)) && HasLeapt(k, shifts, elapsed);
+        }
+
+        return IsUp;
+    }
+
+    /// <summary>Lets all quantities go where they will, until the next step.</summary>
+    public void Lower() => IsUp = false;
+
+    /// <summary>Whether a stage is beyond the barrier. It is asked only while that is up.</summary>
+    public bool IsCrossed()
+    {
+        var isCrossed = false;
+        foreach (var stage in block.Stages)
+        {
+            for (var i = 0; i < stage.Length; i++)
+            {
+                isCrossed |= isConfined![Part(i)] && IsBeyond(i, stage[i]);
+            }
+        }
+
+        return system.OnAnyProcess(isCrossed);
+    }
+
+    /// <summary>Mirrors the entries of a stage that are beyond the barrier.</summary>
+    public void Reflect(double[] stage)
+    {
+        for (var i = 0; i < stage.Length && IsUp; i++)
+        {
+            stage[i] = isConfined![Part(i)] && IsBeyond(i, stage[i]) ? -stage[i] : stage[i];
+        }
+    }
+
+    private int Part(int i) => system.HasOwnScales ? i : 0;
+
+    private bool IsBeyond(int i, double value) => value * sides[Part(i)] < 0;
+
+    // A test that costs no evaluation, and so can be made on every step.
+    private bool MayRunAway(int k)
+    {
+        var (u, reaction) = (block.Stages[k], block.Reactions[k]);
+        for (var i = 0; i < u.Length && (system.HasOwnScales || !double.IsNaN(sides[0])); i++)
+        {
+            if (IsBeyond(i, u[i]) && reaction[i] * u[i] > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool HasLeapt(int k, double[] shifts, double elapsed)
+    {
+        var (u, t, size) = (block.Stages[k], block.Times[k], system.Size);
+        var (beyond, mirrored, atZero) = (new double[size], new double[size], new double[size]);
+        var (mass, before, across) = (new double[size], new double[size], new double[size]);
+        for (var i = 0; i < size; i++)
+        {
+            beyond[i] = IsBeyond(i, u[i]) ? u[i] : 0;
+            (mirrored[i], atZero[i]) = (u[i] - 2 * beyond[i], u[i] - beyond[i]);
+        }
+
+        system.AddMass(1, beyond, mass);
+        system.AddReaction(t, 1, mirrored, before);
+        system.AddRightSide(t, elapsed, atZero, across);
+        isConfined = new bool[sides.Length];
+        foreach (var (g, (start, length, _)) in system.Groups.Index())
+        {
+            for (var part = start; part < (system.HasOwnScales ? start + length : 1); part++)
+            {
+                var range = system.HasOwnScales ? part..(part + 1) : ..;
+                double Outwards(double[] load) =>
+                    system.SumOverProcesses(TensorPrimitives.Dot<double>(load.AsSpan(range), beyond.AsSpan(range)));
+
+                // The reaction pushes outwards on both sides of 0, but nothing does at 0 itself.
+                var runsAway = Outwards(block.Reactions[k]) > Runaway * shifts[g] * Outwards(mass);
+                var (isPushed, isConsumed) = (Outwards(across) > 0, Outwards(before) > 0);
+                isConfined[part] = runsAway && isConsumed && !isPushed;
+                sides[part] = !isPushed ? sides[part] : system.HasOwnScales ? -sides[part] : double.NaN;
+            }
+        }
+
+        return Array.IndexOf(isConfined, true) >= 0;
+    }
+}
