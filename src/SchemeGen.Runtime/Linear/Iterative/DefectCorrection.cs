@@ -46,7 +46,7 @@ internal sealed class DefectCorrection<T>
 
     private bool IsCyclePoor => 1 - conjugateGradients.Measured > PoorContraction;
 
-    private Gmres<T> Gmres => field ??= new(equation, team);
+    private CorrectionGmres<T> Gmres => field ??= new(equation, team);
 
     /// <summary>Takes a number of V-cycles, whatever the error.</summary>
     public void Cycle(in LinearSystem system, double[] u, int count)

@@ -1,98 +1,99 @@
-using System.Numerics;
-using SchemeGen.Numerics;
-
 namespace SchemeGen.Linear;
 
 /// <summary>
-/// One round of GMRES on B A e = B r, for matrices that are not symmetric positive definite. It minimises the
-/// preconditioned residual, which is B A times the error. The caller's defect correction restarts it.
+/// One cycle of GMRES on any kind of vector: Arnoldi's process, with Givens rotations that keep its least-squares
+/// problem triangular. A derived class gives the vectors and the operator, and decides when to stop.
 /// </summary>
-internal sealed class Gmres<T>(CorrectionEquation<T> equation, Team team)
-    where T : unmanaged, INumberBase<T>
+/// <param name="length">The most iterations in a cycle.</param>
+internal abstract class Gmres<TVector>(int length)
+    where TVector : class
 {
-    private const int Restart = 40;
+    private readonly TVector[] basis = new TVector[length];
+    private readonly double[,] triangle = new double[length, length];
+    private readonly double[] cosines = new double[length], sines = new double[length];
+    private readonly double[] rotated = new double[length + 1], coefficients = new double[length];
+    private double remainderNorm;
 
-    // What is assumed of the least singular value of B A without J, until the iteration shows a smaller one.
-    private const double AssumedSingularValue = 0.3;
+    /// <summary>The iterations of this cycle so far.</summary>
+    protected int Count { get; private set; }
 
-    private readonly List<AlignedVector<T>> basis = [];
-    private readonly double[,] triangle = new double[Restart + 1, Restart];
-    private readonly double[] cosines = new double[Restart], sines = new double[Restart];
-    private readonly double[] rotated = new double[Restart + 1], coefficients = new double[Restart];
+    /// <summary>Whether the cycle can take no more iterations.</summary>
+    protected bool IsFull => Count == basis.Length;
 
-    /// <summary>Solves A e = r, using up r.</summary>
-    public Correction<T> Solve(AlignedVector<T> r, in Goal goal)
+    /// <summary>The least norm of the residual that these iterations reach.</summary>
+    protected double Residual => Math.Abs(rotated[Count]);
+
+    /// <summary>The triangle's last diagonal entry, an upper bound on the operator's least singular value.</summary>
+    protected double LastPivot => triangle[Count - 1, Count - 1];
+
+    /// <summary>The orthonormal vectors, of which the first <see cref="Count"/> belong to this cycle.</summary>
+    protected ReadOnlySpan<TVector> Basis => basis;
+
+    /// <summary>What the basis lacks of the latest product, or of the right side before there is one.</summary>
+    protected TVector Remainder { get; private set; } = null!;
+
+    /// <summary>A vector for the basis. Each is made when it is first needed, and then kept.</summary>
+    protected abstract TVector NewVector();
+
+    /// <summary>The inner product.</summary>
+    protected abstract double Dot(TVector x, TVector y);
+
+    /// <summary>y = a x.</summary>
+    protected abstract void Scale(double a, TVector x, TVector y);
+
+    /// <summary>y += a x.</summary>
+    protected abstract void AddMultiple(double a, TVector x, TVector y);
+
+    /// <summary>The operator times basis vector <see cref="Count"/>, in a vector that may be overwritten.</summary>
+    protected abstract TVector Apply(TVector x);
+
+    /// <summary>Starts a cycle from a zero guess. It only reads the right side, and returns its norm.</summary>
+    protected double Begin(TVector rightSide)
     {
-        var z = equation.Precondition(r);
-        var first = rotated[0] = team.Norm(z);
-        var amplification = 1 / (Math.Min(AssumedSingularValue, equation.LeastGain) * equation.Softening);
-        if (!(first * amplification > goal.For(first)))
-        {
-            return new(z, first * amplification);
-        }
-
-        var (count, length, size, error) = (0, first, first, double.PositiveInfinity);
-        while (count < Math.Min(Restart, goal.MostIterations) && error > goal.For(size))
-        {
-            if (basis.Count == count)
-            {
-                basis.Add(new(equation.Size));
-            }
-
-            team.Combine(1 / length, z, 0, basis[count]);
-            equation.Multiply(basis[count], r);
-            z = equation.Precondition(r);
-            length = Orthogonalise(z, count);
-            Rotate(count++, length);
-            size = BackSubstitute(count);
-            amplification = Math.Max(amplification, Math.Max(size / first, 1 / triangle[count - 1, count - 1]));
-            error = Math.Abs(rotated[count]) * amplification;
-        }
-
-        for (var i = 0; i < count; i++)
-        {
-            team.Combine(coefficients[i], basis[i], i == 0 ? 0 : 1, r);
-        }
-
-        return new(r, Math.Max(error, goal.Reduction * size));
+        (Count, Remainder) = (0, rightSide);
+        return rotated[0] = remainderNorm = Math.Sqrt(Dot(rightSide, rightSide));
     }
 
-    private double Orthogonalise(AlignedVector<T> z, int column)
+    /// <summary>Takes an iteration, unless the operator proves singular or not finite.</summary>
+    protected bool TryExtend()
     {
-        for (var i = 0; i <= column; i++)
+        var k = Count;
+        Scale(1 / remainderNorm, Remainder, basis[k] ??= NewVector());
+        Remainder = Apply(basis[k]);
+        for (var i = 0; i <= k; i++)
         {
-            triangle[i, column] = team.Dot(basis[i], z);
-            team.Combine(-triangle[i, column], basis[i], 1, z);
+            triangle[i, k] = Dot(Remainder, basis[i]);
+            AddMultiple(-triangle[i, k], basis[i], Remainder);
         }
 
-        return team.Norm(z);
-    }
-
-    // Givens rotations keep the Hessenberg matrix triangular.
-    private void Rotate(int column, double below)
-    {
-        for (var i = 0; i < column; i++)
+        for (var i = 0; i < k; i++)
         {
-            var (upper, lower) = (triangle[i, column], triangle[i + 1, column]);
-            triangle[i, column] = cosines[i] * upper + sines[i] * lower;
-            triangle[i + 1, column] = cosines[i] * lower - sines[i] * upper;
+            var (upper, lower) = (triangle[i, k], triangle[i + 1, k]);
+            triangle[i, k] = cosines[i] * upper + sines[i] * lower;
+            triangle[i + 1, k] = cosines[i] * lower - sines[i] * upper;
         }
 
-        var radius = double.Hypot(triangle[column, column], below);
-        (cosines[column], sines[column]) = (triangle[column, column] / radius, below / radius);
-        triangle[column, column] = radius;
-        rotated[column + 1] = -sines[column] * rotated[column];
-        rotated[column] *= cosines[column];
+        remainderNorm = Math.Sqrt(Dot(Remainder, Remainder));
+        var pivot = double.Hypot(triangle[k, k], remainderNorm);
+        if (!(pivot > 0 && double.IsFinite(pivot)))
+        {
+            return false;
+        }
+
+        (cosines[k], sines[k], triangle[k, k]) = (triangle[k, k] / pivot, remainderNorm / pivot, pivot);
+        (rotated[k], rotated[k + 1]) = (cosines[k] * rotated[k], -sines[k] * rotated[k]);
+        Count++;
+        return true;
     }
 
-    // Returns the norm of the coefficients, which is that of the correction.
-    private double BackSubstitute(int count)
+    /// <summary>Finds the solution's coefficients in the basis, and returns their norm.</summary>
+    protected double BackSubstitute()
     {
         var squares = 0.0;
-        for (var i = count - 1; i >= 0; i--)
+        for (var i = Count - 1; i >= 0; i--)
         {
             var sum = rotated[i];
-            for (var j = i + 1; j < count; j++)
+            for (var j = i + 1; j < Count; j++)
             {
                 sum -= triangle[i, j] * coefficients[j];
             }
@@ -102,5 +103,14 @@ internal sealed class Gmres<T>(CorrectionEquation<T> equation, Team team)
         }
 
         return Math.Sqrt(squares);
+    }
+
+    /// <summary>Adds the vectors, times the coefficients that <see cref="BackSubstitute"/> found, to a sum.</summary>
+    protected void AddSolution(ReadOnlySpan<TVector> vectors, TVector sum)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            AddMultiple(coefficients[i], vectors[i], sum);
+        }
     }
 }
