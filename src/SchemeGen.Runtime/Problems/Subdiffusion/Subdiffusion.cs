@@ -103,5 +103,6 @@ public sealed class Subdiffusion : Problem<Field>
         new SubdiffusionSystem(this, start, solver, team);
 
     /// <inheritdoc/>
-    internal override void Rehearse(Scheme scheme, Team team) => Rehearsal.Begin(scheme, Space.NodeCount, team);
+    internal override void Rehearse(Scheme scheme, Team team) =>
+        Rehearsal.Begin(scheme, Derivative.Alpha, Space.NodeCount, team);
 }

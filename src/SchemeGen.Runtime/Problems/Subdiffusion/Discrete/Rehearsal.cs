@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
@@ -6,34 +7,68 @@ namespace SchemeGen.Problems;
 /// <summary>
 /// Has the JIT compile the stepping and the iterative solver on a spare core while the matrices are being assembled, by
 /// solving two tiny problems once in each process. In a run of a second, that compilation is half of the serial time.
+/// A fault in it is thrown by the run that began it: at the next linear solve, or else at the end.
 /// </summary>
-internal static class Rehearsal
+internal sealed class Rehearsal
 {
     private const int Cells = 256, Steps = 256, StepsTaken = 9, LeastUnknowns = 10_000;
-    private static int begun;
 
-    /// <summary>Starts the rehearsal, unless it has been held or would not pay.</summary>
-    public static void Begin(Scheme scheme, int unknowns, Team team)
+    // Each run has a team of its own, by which its system finds the rehearsal that the run began.
+    private static readonly ConditionalWeakTable<Team, Rehearsal> ByRun = [];
+    private static int begun;
+    private readonly Task task;
+
+    private Rehearsal(Action work) => task = Task.Factory.StartNew(
+        work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Starts the rehearsal for a run of order alpha, unless one has been held or it would not pay.</summary>
+    public static void Begin(Scheme scheme, double alpha, int unknowns, Team team)
     {
         if (unknowns >= LeastUnknowns && team.Threads > 1 && Interlocked.Exchange(ref begun, 1) == 0)
         {
-            new Thread(() => Hold(scheme)) { IsBackground = true, Name = "SchemeGen rehearsal" }.UnsafeStart();
+            Begin(() => Hold(scheme, alpha), team);
         }
     }
 
-    private static void Hold(Scheme scheme)
+    /// <summary>Starts work on a thread of its own, as the rehearsal of the run that has this team.</summary>
+    public static void Begin(Action work, Team team) => ByRun.Add(team, new(work));
+
+    /// <summary>The rehearsal of the run that has this team, if it began one.</summary>
+    public static Rehearsal? Of(Team team) => ByRun.TryGetValue(team, out var rehearsal) ? rehearsal : null;
+
+    /// <summary>
+    /// Solves the tiny problems. A scheme that takes the caller's run takes this one: the order is the caller's, and
+    /// the solution is constant, so that an unstable scheme has no error to amplify.
+    /// </summary>
+    public static void Hold(Scheme scheme, double alpha)
     {
-        try
+        var pair = new FractionalOde(alpha, [1.0, 1.0], (_, _, f) => f.Clear())
         {
-            var pair = new FractionalOde(alpha: 0.5, [1.0, 1.0], (_, _, f) => f.Clear());
-            var options = new SolveOptions { Threads = 1, Linearisation = Linearisation.Lagged };
-            scheme.Solve(pair, TimeGrid.Uniform(end: 1, Steps), options, step => step.Index < StepsTaken);
-            SolveIteratively();
-        }
-        catch (Exception)
+            InitialRate = alpha > 1 ? [0.0, 0.0] : null,
+        };
+        var options = new SolveOptions { Threads = 1, Linearisation = Linearisation.Lagged };
+        scheme.Solve(pair, TimeGrid.Uniform(end: 1, Steps), options, step => step.Index < StepsTaken);
+        SolveIteratively();
+    }
+
+    /// <summary>Throws if the rehearsal has failed so far.</summary>
+    public void ThrowIfFailed()
+    {
+        // It is wrapped, or the stepping would take a ConvergenceException for its own and recover from it.
+        if (task.Exception?.InnerException is { } fault)
         {
-            // Nothing depends on a rehearsal, and the real run reports whatever is wrong with its scheme.
+            throw new InvalidOperationException(
+                $"The small run that warms up the solver failed: {fault.Message} This is a fault in SchemeGen or in "
+                + "the scheme. With SolveOptions.Threads = 1 there is no such run.",
+                fault);
         }
+    }
+
+    /// <summary>Waits for the end of the rehearsal, and throws if it failed.</summary>
+    public void Finish()
+    {
+        Task.WaitAny(task);
+        ThrowIfFailed();
     }
 
     private static void SolveIteratively()

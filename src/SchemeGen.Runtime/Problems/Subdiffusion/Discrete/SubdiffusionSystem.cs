@@ -17,6 +17,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     private readonly LostData lost;
     private readonly NodalReaction? nodal;
     private readonly IntegratedReaction? integrated;
+    private readonly Rehearsal? rehearsal;
     private GrowthTest? growth;
     private double steepest;
 
@@ -24,7 +25,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     {
         var spatial = new SpatialOperator(problem, problem.Space, team);
         (space, boundary, Size) = (problem.Space, spatial.Boundary, problem.Space.NodeCount);
-        (this.problem, lost) = (problem, spatial.Lost);
+        (this.problem, lost, rehearsal) = (problem, spatial.Lost, Rehearsal.Of(team));
         Groups = [new(0, Size, problem.Derivative)];
         Initial = spatial.Initial(start, PencilSolver.SolveOnce);
         InitialRate = spatial.InitialRate(PencilSolver.SolveOnce);
@@ -65,8 +66,12 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
 
     public override Description Describe() => new SubdiffusionDescription(problem, space, boundary).Of(this, sources);
 
-    public override void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn) =>
+    public override void WarnOfLostData(TimeGrid grid, int steps, Action<string> warn)
+    {
+        // Every run that completes comes here.
+        rehearsal?.Finish();
         lost.Warn(grid, steps, SumOverProcesses, warn);
+    }
 
     public override void Constrain(double t, double[] u) => boundary.Constrain(t, u);
 
@@ -127,6 +132,7 @@ internal sealed class SubdiffusionSystem : Semidiscrete<Field>
     public override void Solve(
         ReadOnlySpan<double> shifts, in SolveRequest request, double[]? nodal, double[]? load, double[] u)
     {
+        rehearsal?.ThrowIfFailed();
         var withJacobian = request.WithJacobian && Reaction != ReactionForm.None;
         solver.Solve(shifts[0], request with { WithJacobian = withJacobian }, nodal, load, u);
     }
