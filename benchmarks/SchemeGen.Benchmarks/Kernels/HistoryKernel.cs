@@ -4,7 +4,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SchemeGen.History;
-using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Benchmarks;
@@ -36,7 +35,7 @@ internal sealed class HistoryKernel : Benchmark
         using var history = new CompressedHistory(weights, size);
         var blocked = Fastest(() => BlockedStep(history, value, blockedSum), Steps);
         var plain = Fastest(() => PlainStep(modes, plainModes, value, plainSum), Steps);
-        var peak = Peak<Vector256<double>, Width256<double>>();
+        var (peak, bits) = (Peak<Vector<double>>(), 64 * Vector<double>.Count);
 
         // For each unknown and step: Q to absorb and Q / 8 to decay, Q + window to project, and 4.5 within the block.
         var flops = 2 * (2.125 * count + Window + 4.5) * size / blocked;
@@ -45,8 +44,8 @@ internal sealed class HistoryKernel : Benchmark
         Console.WriteLine(Invariant($"{plain / blocked:F2} times as fast"));
         Console.WriteLine(Invariant($"the two sums differ by {gap:G2}"));
         Console.WriteLine(
-            Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the 256-bit peak"));
-        if (Vector512.IsHardwareAccelerated && Peak<Vector512<double>, Width512<double>>() is var wide)
+            Invariant($"{flops / 1e9:F1} of {peak / 1e9:F1} GFLOP/s: {flops / peak:P0} of the {bits}-bit peak"));
+        if (Vector512.IsHardwareAccelerated && Peak<Vector512<double>>() is var wide)
         {
             Console.WriteLine(
                 Invariant($"{flops / 1e9:F1} of {wide / 1e9:F1} GFLOP/s: {flops / wide:P0} of the 512-bit peak"));
@@ -102,29 +101,27 @@ internal sealed class HistoryKernel : Benchmark
         }
     }
 
-    private static double Peak<TVector, TWidth>()
-        where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, double> =>
+    private static double Peak<TVector>()
+        where TVector : unmanaged =>
         2e6 * 12 * Unsafe.SizeOf<TVector>() / sizeof(double)
-        / Fastest(() => MultiplyAdds<TVector, TWidth>(1_000_000), 8);
+        / Fastest(() => MultiplyAdds<TVector>(1_000_000), 8);
 
     // Twelve independent chains in registers keep both multiply-add units busy.
     [MethodImpl(Compile.Kernel)]
-    private static unsafe TVector MultiplyAdds<TVector, TWidth>(int rounds)
+    private static unsafe TVector MultiplyAdds<TVector>(int rounds)
         where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, double>
     {
         var sums = stackalloc TVector[13];
-        var w = sums[12] = TWidth.Spread(1.0 / rounds);
-        var x = (double*)(sums + 12);
+        var w = sums[12] = Simd.Spread<TVector, double>(1.0 / rounds);
+        var x = sums[12];
         TVector a = sums[0], b = sums[1], c = sums[2], d = sums[3], e = sums[4], f = sums[5];
         TVector g = sums[6], h = sums[7], i = sums[8], j = sums[9], k = sums[10], l = sums[11];
         for (var round = 0; round < rounds; round++)
         {
-            (a, b, c) = (TWidth.Accumulate(w, x, a), TWidth.Accumulate(w, x, b), TWidth.Accumulate(w, x, c));
-            (d, e, f) = (TWidth.Accumulate(w, x, d), TWidth.Accumulate(w, x, e), TWidth.Accumulate(w, x, f));
-            (g, h, i) = (TWidth.Accumulate(w, x, g), TWidth.Accumulate(w, x, h), TWidth.Accumulate(w, x, i));
-            (j, k, l) = (TWidth.Accumulate(w, x, j), TWidth.Accumulate(w, x, k), TWidth.Accumulate(w, x, l));
+            (a, b, c) = (Simd.MultiplyAdd(w, x, a), Simd.MultiplyAdd(w, x, b), Simd.MultiplyAdd(w, x, c));
+            (d, e, f) = (Simd.MultiplyAdd(w, x, d), Simd.MultiplyAdd(w, x, e), Simd.MultiplyAdd(w, x, f));
+            (g, h, i) = (Simd.MultiplyAdd(w, x, g), Simd.MultiplyAdd(w, x, h), Simd.MultiplyAdd(w, x, i));
+            (j, k, l) = (Simd.MultiplyAdd(w, x, j), Simd.MultiplyAdd(w, x, k), Simd.MultiplyAdd(w, x, l));
         }
 
         (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]) = (a, b, c, d, e, f);

@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -73,11 +73,11 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
                 double* block = tiles.Row(tile, blockStart), part = result + done;
                 if (Vector512.IsHardwareAccelerated)
                 {
-                    AddRows<Vector512<double>, Width512<double>>(factors, rows, block, width, ahead, part, columns);
+                    AddRows<Vector512<double>>(factors, rows, block, width, ahead, part, columns);
                 }
                 else
                 {
-                    AddRows<Vector256<double>, Width256<double>>(factors, rows, block, width, ahead, part, columns);
+                    AddRows<Vector<double>>(factors, rows, block, width, ahead, part, columns);
                 }
             }
         }
@@ -116,10 +116,9 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
     private static int WindowRows(CompressedWeights weights) => (weights.Window + Block - 1) / Block * Block;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRows<TVector, TWidth>(
+    private static void AddRows<TVector>(
         double* factors, int rows, double* block, int width, nint ahead, double* target, int columns)
         where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, double>
     {
         var column = 0;
         for (; column <= columns - RowProduct.Strip; column += RowProduct.Strip)
@@ -137,7 +136,7 @@ internal sealed unsafe class CompressedHistory : BlockedHistory
                     Sse.Prefetch1(row + ahead + RowProduct.Strip - 8);
                 }
 
-                RowProduct.AddRow<TVector, TWidth>(factors[j], (TVector*)row, ref s0, ref s1, ref s2);
+                RowProduct.AddRow(factors[j], (TVector*)row, ref s0, ref s1, ref s2);
             }
 
             (result[0], result[1], result[2]) = (s0, s1, s2);

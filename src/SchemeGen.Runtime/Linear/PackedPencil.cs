@@ -106,7 +106,7 @@ internal sealed unsafe class PackedPencil
         double[] mass = Mass, stiffness = Stiffness;
         for (var k = 0; k < values.Length; k++)
         {
-            values[k] = Lanes.Round<T>(scale * (shift * mass[k] + stiffness[k]));
+            values[k] = Precision.Round<T>(scale * (shift * mass[k] + stiffness[k]));
         }
     }
 

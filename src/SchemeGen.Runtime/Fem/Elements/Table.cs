@@ -29,39 +29,8 @@ internal sealed class Table(int rows, int columns)
     public Span<double> Row(int row) => entries.AsSpan(row * columns, columns);
 
     /// <summary>output = this times input, in at least the first so many lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<double> input, Span<double> output, int lanes = Lanes)
-    {
-        if (Vector.IsHardwareAccelerated)
-        {
-            ApplyInVectors(input, output, lanes);
-        }
-        else
-        {
-            ApplyByLane(input, output, lanes);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyByLane(ReadOnlySpan<double> input, Span<double> output, int lanes)
-    {
-        for (var row = 0; row < rows; row++)
-        {
-            var sums = output.Slice(row * Lanes, lanes);
-            sums.Clear();
-            for (var column = 0; column < columns; column++)
-            {
-                var entry = this[row, column];
-                var terms = input.Slice(column * Lanes, lanes);
-                for (var lane = 0; lane < sums.Length; lane++)
-                {
-                    sums[lane] += entry * terms[lane];
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyInVectors(ReadOnlySpan<double> input, Span<double> output, int lanes)
     {
         var stride = Lanes / Vector<double>.Count;
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(input[..(columns * Lanes)]);

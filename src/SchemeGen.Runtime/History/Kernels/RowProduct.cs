@@ -1,7 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using SchemeGen.Linear;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
 
@@ -27,7 +28,7 @@ internal sealed unsafe class RowProduct
     }
 
     /// <summary>The columns in three registers. The width of a tile is a multiple of it.</summary>
-    public static int Strip => Vector512.IsHardwareAccelerated ? 24 : 12;
+    public static int Strip => Vector512.IsHardwareAccelerated ? 24 : 3 * Vector<double>.Count;
 
     /// <summary>The number of rows that the product writes.</summary>
     public int Targets { get; }
@@ -66,11 +67,11 @@ internal sealed unsafe class RowProduct
                     double* a = coefficients + row * (sources + 1), strip = tile + column;
                     if (Vector512.IsHardwareAccelerated)
                     {
-                        Block<Vector512<double>, Width512<double>>(a, strip, offsets, sources, target, width, ahead);
+                        Block<Vector512<double>>(a, strip, offsets, sources, target, width, ahead);
                     }
                     else
                     {
-                        Block<Vector256<double>, Width256<double>>(a, strip, offsets, sources, target, width, ahead);
+                        Block<Vector<double>>(a, strip, offsets, sources, target, width, ahead);
                     }
 
                     ahead += sources * FetchStride;
@@ -82,19 +83,18 @@ internal sealed unsafe class RowProduct
     }
 
     [MethodImpl(Compile.Kernel)]
-    private static void Block<TVector, TWidth>(
+    private static void Block<TVector>(
         double* a, double* strip, int* offsets, nint count, double* target, nint width, byte* ahead)
         where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, double>
     {
         TVector* r0 = (TVector*)target, r1 = (TVector*)(target + width);
         TVector* r2 = (TVector*)(target + 2 * width), r3 = (TVector*)(target + 3 * width);
         TVector s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
         TVector s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
-        AddRow<TVector, TWidth>(a[0], r0, ref s00, ref s01, ref s02);
-        AddRow<TVector, TWidth>(a[1], r1, ref s10, ref s11, ref s12);
-        AddRow<TVector, TWidth>(a[2], r2, ref s20, ref s21, ref s22);
-        AddRow<TVector, TWidth>(a[3], r3, ref s30, ref s31, ref s32);
+        AddRow(a[0], r0, ref s00, ref s01, ref s02);
+        AddRow(a[1], r1, ref s10, ref s11, ref s12);
+        AddRow(a[2], r2, ref s20, ref s21, ref s22);
+        AddRow(a[3], r3, ref s30, ref s31, ref s32);
         for (var end = offsets + count; offsets < end; offsets++)
         {
             if (Sse.IsSupported)
@@ -110,10 +110,10 @@ internal sealed unsafe class RowProduct
             ahead += FetchStride;
             a += Group;
             var source = (TVector*)(strip + *offsets);
-            AddRow<TVector, TWidth>(a[0], source, ref s00, ref s01, ref s02);
-            AddRow<TVector, TWidth>(a[1], source, ref s10, ref s11, ref s12);
-            AddRow<TVector, TWidth>(a[2], source, ref s20, ref s21, ref s22);
-            AddRow<TVector, TWidth>(a[3], source, ref s30, ref s31, ref s32);
+            AddRow(a[0], source, ref s00, ref s01, ref s02);
+            AddRow(a[1], source, ref s10, ref s11, ref s12);
+            AddRow(a[2], source, ref s20, ref s21, ref s22);
+            AddRow(a[3], source, ref s30, ref s31, ref s32);
         }
 
         (r0[0], r0[1], r0[2]) = (s00, s01, s02);
@@ -124,14 +124,12 @@ internal sealed unsafe class RowProduct
 
     /// <summary>Adds a multiple of three vectors of a row to three sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddRow<TVector, TWidth>(
-        double factor, TVector* row, ref TVector s0, ref TVector s1, ref TVector s2)
+    public static void AddRow<TVector>(double factor, TVector* row, ref TVector s0, ref TVector s1, ref TVector s2)
         where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, double>
     {
-        var weight = TWidth.Spread(factor);
-        s0 = TWidth.Accumulate(weight, (double*)row, s0);
-        s1 = TWidth.Accumulate(weight, (double*)(row + 1), s1);
-        s2 = TWidth.Accumulate(weight, (double*)(row + 2), s2);
+        var weight = Simd.Spread<TVector, double>(factor);
+        s0 = Simd.MultiplyAdd(weight, row[0], s0);
+        s1 = Simd.MultiplyAdd(weight, row[1], s1);
+        s2 = Simd.MultiplyAdd(weight, row[2], s2);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class CycleProbe<T>(CorrectionEquation<T> equation, bool[] isFix
         var random = new Random(1);
         for (var i = 0; i < isFixed.Length; i++)
         {
-            error.Span[i] = Lanes.Round<T>(isFixed[i] ? 0 : random.NextDouble() - 0.5);
+            error.Span[i] = Precision.Round<T>(isFixed[i] ? 0 : random.NextDouble() - 0.5);
         }
 
         double size = team.Norm(error), goal = Reduction * size, least = 1, previous = 0, previousStep = 1;

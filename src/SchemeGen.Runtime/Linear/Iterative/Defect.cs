@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -83,7 +82,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
     [MethodImpl(Compile.Kernel)]
     private static double MagnifiedSquares(double* x, int count, double magnification)
     {
-        var squares = Lanes.Dot(x, x, count);
+        var squares = Blas.Dot(x, x, count);
         if (squares is > 1e-280 and < 1e280)
         {
             return squares * magnification * magnification;
@@ -115,7 +114,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
                     var count = Math.Min(RowLayout.BlockRows, end - row);
                     Gather(pencil, row, count, nodalPart, loadPart, given);
                     pencil.Layout.MultiplyBlock(row, owner.matrix, x, product);
-                    for (var i = count; i < Lanes.Pad(count); i++)
+                    for (var i = count; i % RowLayout.Lanes != 0; i++)
                     {
                         given[i] = product[i] = 0;
                     }
@@ -143,7 +142,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
 
             if (load is not null)
             {
-                Lanes.Combine(1, load + row, 1, given, given, count);
+                Blas.Combine(1, load + row, 1, given, given, count);
                 foreach (var place in pencil.FixedInBlock(row))
                 {
                     given[place - row] = 0;
@@ -155,26 +154,26 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
         private double Subtract(double* given, double* product, T* residual, int count)
         {
             // Adding and taking away this number flushes entries that would be slow, subnormal floats.
-            Vector256<double> flush = Vector256.Create(1e-6), scale = Vector256.Create(factor);
-            Vector256<double> even = default, odd = default;
-            for (nint i = 0; i < count; i += Lanes.Count)
+            Vector<double> flush = Vector.Create(1e-6), scale = Vector.Create(factor);
+            Vector<double> even = default, odd = default;
+            for (nint i = 0, lanes = Vector<double>.Count; i < count; i += 2 * lanes)
             {
-                var low = scale * (Vector256.Load(given + i) - Vector256.Load(product + i));
-                var high = scale * (Vector256.Load(given + i + 4) - Vector256.Load(product + i + 4));
-                even = Vector256.MultiplyAddEstimate(low, low, even);
-                odd = Vector256.MultiplyAddEstimate(high, high, odd);
+                var low = scale * (Vector.Load(given + i) - Vector.Load(product + i));
+                var high = scale * (Vector.Load(given + i + lanes) - Vector.Load(product + i + lanes));
+                even = Vector.MultiplyAddEstimate(low, low, even);
+                odd = Vector.MultiplyAddEstimate(high, high, odd);
                 if (typeof(T) == typeof(float))
                 {
-                    Vector256.Narrow(low + flush - flush, high + flush - flush).Store((float*)residual + i);
+                    Vector.Narrow(low + flush - flush, high + flush - flush).Store((float*)residual + i);
                 }
                 else
                 {
                     low.Store((double*)residual + i);
-                    high.Store((double*)residual + i + 4);
+                    high.Store((double*)residual + i + lanes);
                 }
             }
 
-            return Vector256.Sum(even + odd);
+            return Vector.Sum(even + odd);
         }
     }
 
@@ -183,22 +182,23 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
         [MethodImpl(Compile.Kernel)]
         public double Run(int start, int end, int worker)
         {
-            var factor = Vector256.Create(1 / magnification);
+            var factor = Vector.Create(1 / magnification);
             var change = correction;
             fixed (double* x = u)
             {
                 nint i = start;
-                for (; i + Vector256<double>.Count <= end; i += Vector256<double>.Count)
+                for (var lanes = Vector<double>.Count; i + lanes <= end; i += lanes)
                 {
+                    // The correction's padding holds the half of a vector of floats that is not used.
                     var step = typeof(T) == typeof(float)
-                        ? Vector256.WidenLower(Vector128.Load((float*)change + i).ToVector256Unsafe())
-                        : Vector256.Load((double*)change + i);
-                    (Vector256.Load(x + i) + factor * step).Store(x + i);
+                        ? Vector.WidenLower(Vector.Load((float*)change + i))
+                        : Vector.Load((double*)change + i);
+                    (Vector.Load(x + i) + factor * step).Store(x + i);
                 }
 
                 for (; i < end; i++)
                 {
-                    x[i] += Lanes.Widen(change[i]) / magnification;
+                    x[i] += Precision.Widen(change[i]) / magnification;
                 }
 
                 return MagnifiedSquares(x + start, end - start, magnification);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 
@@ -10,17 +11,17 @@ namespace SchemeGen.Linear;
 internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>y[i] = sum of values[k] x[i + offsets[k]], for at least eight rows.</summary>
+    /// <summary>y[i] = sum of values[k] x[i + offsets[k]], for at least a slice of rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stencil(T* x, T* y, int length)
     {
         if (Vector512.IsHardwareAccelerated && length >= Vector512<T>.Count)
         {
-            Stencil<Vector512<T>, Width512<T>>(x, y, length);
+            Stencil<Vector512<T>>(x, y, length);
         }
         else
         {
-            Stencil<Vector256<T>, Width256<T>>(x, y, length);
+            Stencil<Vector<T>>(x, y, length);
         }
     }
 
@@ -34,20 +35,20 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
         var source = stackalloc T[RowLayout.BlockRows];
         Stencil(x, source, (length - 1) * (int)columnStride + 1);
         nint i = 0;
-        if (typeof(T) == typeof(float) && Vector256.IsHardwareAccelerated && rowStride * columnStride == 2)
+        if (typeof(T) == typeof(float) && Vector.IsHardwareAccelerated && rowStride * columnStride == 2)
         {
             // Two floats make a long, whose low half is the even one.
-            var odd = Vector256.Create(0xFFFF_FFFF_0000_0000);
-            for (; rowStride == 1 && i + Lanes.Count < length; i += Lanes.Count)
+            var odd = new Vector<ulong>(0xFFFF_FFFF_0000_0000);
+            for (; rowStride == 1 && i + Vector<uint>.Count < length; i += Vector<uint>.Count)
             {
-                var pairs = (ulong*)source + i;
-                Vector256.Narrow(Vector256.Load(pairs), Vector256.Load(pairs + 4)).Store((uint*)y + i);
+                var pairs = (Vector<ulong>*)(source + 2 * i);
+                Vector.Narrow(pairs[0], pairs[1]).Store((uint*)y + i);
             }
 
-            for (; rowStride == 2 && i + 4 < length; i += 4)
+            for (; rowStride == 2 && i + Vector<ulong>.Count < length; i += Vector<ulong>.Count)
             {
-                var even = Vector256.WidenLower(Vector128.Load((uint*)source + i).ToVector256Unsafe());
-                (even | (Vector256.Load((ulong*)y + i) & odd)).Store((ulong*)y + i);
+                var even = Vector.WidenLower(Vector.Load((uint*)source + i));
+                (even | (Vector.Load((ulong*)y + i) & odd)).Store((ulong*)y + i);
             }
         }
 
@@ -57,58 +58,61 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
         }
     }
 
-    /// <summary>y[i] = sum of values[8 k + i] x[i + offsets[k]], for eight rows.</summary>
+    /// <summary>y[i] = sum of values[Lanes k + i] x[i + offsets[k]], for one slice.</summary>
     [MethodImpl(Compile.Kernel)]
     public void Band(T* x, T* y)
     {
-        for (nint i = 0; i < Lanes.Count; i += Vector256<T>.Count)
+        for (nint i = 0, lanes = RowLayout.Lanes; i < lanes; i += Vector<T>.Count)
         {
-            Vector256<T> sum = default;
+            Vector<T> sum = default;
             for (nint k = 0; k < width; k++)
             {
-                sum = Lanes.MultiplyAdd(
-                    Vector256.Load(values + Lanes.Count * k + i), Vector256.Load(x + i + offsets[k]), sum);
+                sum = Simd.MultiplyAdd(Vector.Load(values + lanes * k + i), Vector.Load(x + i + offsets[k]), sum);
             }
 
             sum.Store(y + i);
         }
     }
 
-    /// <summary>Unrelated rows, eight side by side, which hides the latency of each sum and most loop exits.</summary>
+    /// <summary>Unrelated rows side by side, which hides the latency of each sum and most loop exits.</summary>
     [MethodImpl(Compile.Kernel)]
     public void Scattered(T* x, T* y, int length)
     {
-        var (entries, slice) = (Lanes.Count * (nint)width, 0);
-        var columns = (uint*)offsets;
-        for (var entry = values; slice < length; slice += Lanes.Count)
+        // A pass takes one vector of floats, or two of doubles: a whole slice, unless vectors have 128 bits.
+        nint lanes = RowLayout.Lanes, entries = lanes * width, lane = 0;
+        do
         {
-            var rows = columns;
-            columns += Lanes.Count;
-            Vector256<T> low = default, high = default;
-            for (var end = entry + entries; entry < end; entry += Lanes.Count, columns += Lanes.Count)
+            var columns = (uint*)offsets + lane;
+            var entry = values + lane;
+            for (nint slice = 0; slice < length; slice += lanes)
             {
-                low = Lanes.MultiplyAdd(Lanes.Gather(x, columns), Vector256.Load(entry), low);
+                var rows = columns;
+                columns += lanes;
+                Vector<T> low = default, high = default;
+                for (var end = entry + entries; entry < end; entry += lanes, columns += lanes)
+                {
+                    low = Simd.MultiplyAdd(Simd.Gather(x, columns), Vector.Load(entry), low);
+                    if (typeof(T) == typeof(double))
+                    {
+                        var next = Simd.Gather(x, columns + Vector<T>.Count);
+                        high = Simd.MultiplyAdd(next, Vector.Load(entry + Vector<T>.Count), high);
+                    }
+                }
+
+                Simd.Scatter(low, y, rows);
                 if (typeof(T) == typeof(double))
                 {
-                    high = Lanes.MultiplyAdd(Lanes.Gather(x, columns + 4), Vector256.Load(entry + 4), high);
+                    Simd.Scatter(high, y, rows + Vector<T>.Count);
                 }
             }
-
-            Lanes.Scatter(low.GetLower(), y, rows);
-            Lanes.Scatter(low.GetUpper(), y, rows + Vector128<T>.Count);
-            if (typeof(T) == typeof(double))
-            {
-                Lanes.Scatter(high.GetLower(), y, rows + 4);
-                Lanes.Scatter(high.GetUpper(), y, rows + 6);
-            }
         }
+        while ((lane += Vector<float>.Count) < lanes);
     }
 
     // Several vectors share each weight. Those at the end overlap, so that there is no remainder.
     [MethodImpl(Compile.Kernel)]
-    private void Stencil<TVector, TWidth>(T* x, T* y, nint length)
+    private void Stencil<TVector>(T* x, T* y, nint length)
         where TVector : unmanaged
-        where TWidth : struct, IVectorWidth<TVector, T>
     {
         nint lanes = sizeof(TVector) / sizeof(T), last = length - lanes, count = width, i = 0;
         var columns = offsets;
@@ -119,12 +123,12 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
             TVector a = default, b = default, c = default, d = default;
             for (nint k = 0; k < count; k++)
             {
-                var weight = TWidth.Spread(weights[k]);
+                var weight = Simd.Spread<TVector, T>(weights[k]);
                 var source = x + i + columns[k];
-                a = TWidth.Accumulate(weight, source, a);
-                b = TWidth.Accumulate(weight, source + lanes, b);
-                c = TWidth.Accumulate(weight, source + third, c);
-                d = TWidth.Accumulate(weight, source + fourth, d);
+                a = Simd.MultiplyAdd(weight, *(TVector*)source, a);
+                b = Simd.MultiplyAdd(weight, *(TVector*)(source + lanes), b);
+                c = Simd.MultiplyAdd(weight, *(TVector*)(source + third), c);
+                d = Simd.MultiplyAdd(weight, *(TVector*)(source + fourth), d);
             }
 
             *(TVector*)(y + i) = a;
@@ -139,9 +143,9 @@ internal readonly unsafe struct RowKernel<T>(int* offsets, T* values, int width)
             TVector a = default, b = default;
             for (nint k = 0; k < count; k++)
             {
-                var weight = TWidth.Spread(weights[k]);
-                a = TWidth.Accumulate(weight, x + first + columns[k], a);
-                b = TWidth.Accumulate(weight, x + last + columns[k], b);
+                var weight = Simd.Spread<TVector, T>(weights[k]);
+                a = Simd.MultiplyAdd(weight, *(TVector*)(x + first + columns[k]), a);
+                b = Simd.MultiplyAdd(weight, *(TVector*)(x + last + columns[k]), b);
             }
 
             *(TVector*)(y + first) = a;

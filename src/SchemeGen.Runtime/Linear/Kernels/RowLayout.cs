@@ -10,11 +10,11 @@ internal enum RowGroupKind : byte
     /// <summary>Evenly spaced rows that repeat one row's values and column offsets, which are stored once.</summary>
     Stencil,
 
-    /// <summary>Eight consecutive rows with the same column offsets and their own values, interleaved.</summary>
+    /// <summary>A slice of consecutive rows with the same column offsets and their own values, interleaved.</summary>
     Band,
 
     /// <summary>
-    /// Any rows, in slices of eight: their numbers, then their columns; columns and values are interleaved and padded.
+    /// Any rows, in slices: their numbers, then their columns; columns and values are interleaved and padded.
     /// </summary>
     Scattered,
 }
@@ -49,6 +49,9 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
     public const int BlockRows = 1024;
 
     private const int ChunkEntries = 32_000;
+
+    /// <summary>The rows in a slice, which lie side by side: eight, or a vector of floats if that is more.</summary>
+    public static int Lanes => Vector<float>.Count > 8 ? 16 : 8;
 
     /// <summary>The number of rows.</summary>
     public int RowCount => rowCount;
@@ -122,7 +125,7 @@ internal sealed unsafe class RowLayout(int rowCount, int[] blockStarts, RowGroup
                 layout.MultiplyBlock(row, values, x, scale is null ? y + row : product);
                 if (scale is { } factor)
                 {
-                    Lanes.Combine(factor, product, 1, y + row, y + row, Math.Min(BlockRows, end - row));
+                    Blas.Combine(factor, product, 1, y + row, y + row, Math.Min(BlockRows, end - row));
                 }
             }
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 
@@ -11,6 +12,7 @@ internal sealed class RowPacker
     // Assembly on a uniform mesh gives rows that differ by the rounding of the coordinates, relative to a cell's size.
     private const double Rounding = 2e-12;
     private const int LongestStride = 4, Remembered = 16, Padding = -1;
+    private static readonly int Lanes = RowLayout.Lanes;
 
     private readonly int[] starts, columns;
     private readonly bool[] skipped;
@@ -70,9 +72,9 @@ internal sealed class RowPacker
 
         // Rows of like width go together, so that little padding is needed.
         leftovers[..count].Sort();
-        for (var i = 0; i < count; i += Lanes.Count)
+        for (var i = 0; i < count; i += Lanes)
         {
-            AddSlice(first, leftovers[i..Math.Min(i + Lanes.Count, count)], opensBlock: i == 0);
+            AddSlice(first, leftovers[i..Math.Min(i + Lanes, count)], opensBlock: i == 0);
         }
     }
 
@@ -82,19 +84,19 @@ internal sealed class RowPacker
         {
             var step = Width(row) == 0 ? stride : FirstColumn(row + stride) - FirstColumn(row);
             if (step is >= 1 and <= LongestStride
-                && RunLength(row, stride, step, taken, true) is >= Lanes.Count and var length)
+                && RunLength(row, stride, step, taken, true) is var length && length >= Lanes)
             {
                 AddRun(RowGroupKind.Stencil, row, place, length, stride, step, taken);
                 return true;
             }
         }
 
-        if (taken.Length < Lanes.Count || RunLength(row, 1, 1, taken[..Lanes.Count], false) < Lanes.Count)
+        if (taken.Length < Lanes || RunLength(row, 1, 1, taken[..Lanes], false) < Lanes)
         {
             return false;
         }
 
-        AddRun(RowGroupKind.Band, row, place, Lanes.Count, 1, 1, taken);
+        AddRun(RowGroupKind.Band, row, place, Lanes, 1, 1, taken);
         return true;
     }
 
@@ -184,9 +186,9 @@ internal sealed class RowPacker
     private int StoreBand(int row)
     {
         var place = sources.Count;
-        for (int i = 0, count = Lanes.Count * Width(row); i < count; i++)
+        for (int i = 0, count = Lanes * Width(row); i < count; i++)
         {
-            sources.Add(starts[row + i % Lanes.Count] + i / Lanes.Count);
+            sources.Add(starts[row + i % Lanes] + i / Lanes);
         }
 
         return place;
@@ -208,16 +210,16 @@ internal sealed class RowPacker
             });
         }
 
-        CollectionsMarshal.AsSpan(groups)[^1].Length += Lanes.Count;
-        for (var lane = 0; lane < Lanes.Count; lane++)
+        CollectionsMarshal.AsSpan(groups)[^1].Length += Lanes;
+        for (var lane = 0; lane < Lanes; lane++)
         {
             offsets.Add((int)keys[Math.Min(lane, keys.Length - 1)] - first);
         }
 
-        for (var i = 0; i < Lanes.Count * width; i++)
+        for (var i = 0; i < Lanes * width; i++)
         {
-            var key = keys[Math.Min(i % Lanes.Count, keys.Length - 1)];
-            var source = i / Lanes.Count < key >> 32 ? starts[(int)key] + i / Lanes.Count : Padding;
+            var key = keys[Math.Min(i % Lanes, keys.Length - 1)];
+            var source = i / Lanes < key >> 32 ? starts[(int)key] + i / Lanes : Padding;
             sources.Add(source);
             offsets.Add(columns[source == Padding ? starts[(int)keys[^1]] : source]);
         }

@@ -27,13 +27,13 @@ internal static unsafe class VectorAlgebra
     private readonly struct DotJob<T>(T* x, T* y) : IRangeSum
         where T : unmanaged
     {
-        public double Run(int start, int end, int worker) => Lanes.Dot(x + start, y + start, end - start);
+        public double Run(int start, int end, int worker) => Blas.Dot(x + start, y + start, end - start);
     }
 
     private readonly struct CombineJob<T>(double a, T* x, double b, T* y, T* result) : IRangeJob
         where T : unmanaged
     {
         public void Run(int start, int end, int worker) =>
-            Lanes.Combine(a, x + start, b, y + start, result + start, end - start);
+            Blas.Combine(a, x + start, b, y + start, result + start, end - start);
     }
 }

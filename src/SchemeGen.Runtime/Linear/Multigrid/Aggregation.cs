@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
 
@@ -28,10 +29,10 @@ internal sealed unsafe class DenseCholesky(PackedPencil pencil)
                 var row = l + i * size;
                 for (var j = 0; j < i; j++)
                 {
-                    row[j] = (row[j] - Lanes.Dot(row, l + j * size, j)) * l[j * size + j];
+                    row[j] = (row[j] - Blas.Dot(row, l + j * size, j)) * l[j * size + j];
                 }
 
-                var pivot = row[i] - Lanes.Dot(row, row, i);
+                var pivot = row[i] - Blas.Dot(row, row, i);
                 row[i] = pivot > NullPivot * row[i] ? 1 / Math.Sqrt(pivot) : 0;
             }
         }
@@ -49,7 +50,7 @@ internal sealed unsafe class DenseCholesky(PackedPencil pencil)
             {
                 if (places[unknown] is >= 0 and var i)
                 {
-                    y[i] = (Lanes.Widen(b[unknown]) - Lanes.Dot(l + i * size, y, i)) * l[i * size + i];
+                    y[i] = (Precision.Widen(b[unknown]) - Blas.Dot(l + i * size, y, i)) * l[i * size + i];
                 }
             }
 
@@ -58,8 +59,8 @@ internal sealed unsafe class DenseCholesky(PackedPencil pencil)
                 if (places[unknown] is >= 0 and var i)
                 {
                     var value = y[i] * l[i * size + i];
-                    Lanes.Combine(-value, l + i * size, 1, y, y, i);
-                    x[unknown] = Lanes.Round<T>(value);
+                    Blas.Combine(-value, l + i * size, 1, y, y, i);
+                    x[unknown] = Precision.Round<T>(value);
                 }
             }
         }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -72,10 +71,10 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
             var sum = 0.0;
             for (var k = starts[i]; k < starts[i + 1]; k++)
             {
-                sum += (shift * mass[k] + stiffness[k]) * Lanes.Widen(x[columns[k]]);
+                sum += (shift * mass[k] + stiffness[k]) * Precision.Widen(x[columns[k]]);
             }
 
-            x[i] += inverse[i] * (b[i] - Lanes.Round<T>(scale * sum));
+            x[i] += inverse[i] * (b[i] - Precision.Round<T>(scale * sum));
         }
     }
 
@@ -87,7 +86,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
         for (var i = 0; i < mass.Length; i++)
         {
             var diagonal = massWeight * mass[i] + stiffnessWeight * stiffness[i];
-            inverse[i] = Lanes.Round<T>(diagonal > 0 ? 1 / diagonal : 0);
+            inverse[i] = Precision.Round<T>(diagonal > 0 ? 1 / diagonal : 0);
         }
     }
 
@@ -99,7 +98,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
             for (var row = start; row < end; row += RowLayout.BlockRows)
             {
                 layout.MultiplyBlock(row, values, x, residual + row);
-                Lanes.Combine(-1, residual + row, 1, b + row, residual + row, Math.Min(RowLayout.BlockRows, end - row));
+                Blas.Combine(-1, residual + row, 1, b + row, residual + row, Math.Min(RowLayout.BlockRows, end - row));
             }
         }
     }
@@ -109,10 +108,10 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
         [MethodImpl(Compile.Kernel)]
         public void Run(int start, int end, int worker)
         {
-            var factor = Vector256.Create(Lanes.Round<T>(weight));
-            for (nint i = start; i < end; i += Vector256<T>.Count)
+            var factor = Vector.Create(Precision.Round<T>(weight));
+            for (nint i = start; i < end; i += Vector<T>.Count)
             {
-                (factor * Vector256.Load(inverse + i) * Vector256.Load(b + i)).Store(x + i);
+                (factor * Vector.Load(inverse + i) * Vector.Load(b + i)).Store(x + i);
             }
         }
     }
@@ -129,7 +128,7 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
             for (var row = start; row < end; row += RowLayout.BlockRows)
             {
                 var count = Math.Min(RowLayout.BlockRows, end - row);
-                default(Vector256<T>).Store(product + ((count - 1) & -Vector256<T>.Count));
+                Vector<T>.Zero.Store(product + ((count - 1) & -Vector<T>.Count));
                 level.pencil.Layout.MultiplyBlock(row, level.values, x, product);
                 Update(product, level.inverseDiagonal.Start + row, b + row, x + row, next + row, count);
             }
@@ -139,15 +138,15 @@ internal sealed unsafe class ShiftedLevel<T>(Level level, Team team)
         private void Update(T* product, T* inverse, T* load, T* current, T* target, int count)
         {
             var previous = previousWeight == 0 ? current : target;
-            var ofResidual = Vector256.Create(Lanes.Round<T>(weight));
-            var ofCurrent = Vector256.Create(Lanes.Round<T>(currentWeight));
-            var ofPrevious = Vector256.Create(Lanes.Round<T>(previousWeight));
-            for (nint i = 0; i < count; i += Vector256<T>.Count)
+            var ofResidual = Vector.Create(Precision.Round<T>(weight));
+            var ofCurrent = Vector.Create(Precision.Round<T>(currentWeight));
+            var ofPrevious = Vector.Create(Precision.Round<T>(previousWeight));
+            for (nint i = 0; i < count; i += Vector<T>.Count)
             {
-                var step = Vector256.Load(inverse + i) * (Vector256.Load(load + i) - Vector256.Load(product + i));
-                var kept = Lanes.MultiplyAdd(
-                    ofCurrent, Vector256.Load(current + i), ofPrevious * Vector256.Load(previous + i));
-                Lanes.MultiplyAdd(ofResidual, step, kept).Store(target + i);
+                var step = Vector.Load(inverse + i) * (Vector.Load(load + i) - Vector.Load(product + i));
+                var kept = ofPrevious * Vector.Load(previous + i);
+                kept = Simd.MultiplyAdd(ofCurrent, Vector.Load(current + i), kept);
+                Simd.MultiplyAdd(ofResidual, step, kept).Store(target + i);
             }
         }
     }

@@ -75,9 +75,9 @@ internal sealed record Spectrum(double MassLow, double MassHigh, double Stiffnes
     {
         fixed (double* x = v, y = next)
         {
-            Lanes.Combine(-length / previous, y, 0, y, y, v.Length);
+            Blas.Combine(-length / previous, y, 0, y, y, v.Length);
             pencil.Layout.AddProduct(values, 1 / length, x, y, team);
-            return Lanes.Dot(x, y, v.Length) / length;
+            return Blas.Dot(x, y, v.Length) / length;
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SchemeGen.Linear;
+namespace SchemeGen.Numerics;
 
 /// <summary>
 /// How the solver's methods are compiled. In a run of a second, compiling can cost as much as solving.

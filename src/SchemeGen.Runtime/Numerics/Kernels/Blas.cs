@@ -1,0 +1,48 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SchemeGen.Numerics;
+
+/// <summary>Sums and inner products of floats or doubles. They compile far more quickly than the library's.</summary>
+internal static unsafe class Blas
+{
+    /// <summary>The inner product of two ranges of any length.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static double Dot<T>(T* x, T* y, int count)
+        where T : unmanaged
+    {
+        nint width = Vector<T>.Count, i = 0;
+        Vector<T> even = default, odd = default;
+        for (; i + 2 * width <= count; i += 2 * width)
+        {
+            even = Simd.MultiplyAdd(Vector.Load(x + i), Vector.Load(y + i), even);
+            odd = Simd.MultiplyAdd(Vector.Load(x + i + width), Vector.Load(y + i + width), odd);
+        }
+
+        var sum = Precision.Widen(Vector.Sum(even + odd));
+        for (; i < count; i++)
+        {
+            sum += Precision.Widen(x[i]) * Precision.Widen(y[i]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>result = a x + b y, for ranges of any length. The result may be x or y.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static void Combine<T>(double a, T* x, double b, T* y, T* result, int count)
+        where T : unmanaged
+    {
+        Vector<T> first = Vector.Create(Precision.Round<T>(a)), second = Vector.Create(Precision.Round<T>(b));
+        nint width = Vector<T>.Count, i = 0;
+        for (; i + width <= count; i += width)
+        {
+            Simd.MultiplyAdd(first, Vector.Load(x + i), second * Vector.Load(y + i)).Store(result + i);
+        }
+
+        for (; i < count; i++)
+        {
+            result[i] = Precision.Round<T>(a * Precision.Widen(x[i]) + b * Precision.Widen(y[i]));
+        }
+    }
+}
