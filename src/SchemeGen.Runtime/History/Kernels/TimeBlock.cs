@@ -67,12 +67,12 @@ internal readonly unsafe struct TimeBlock(double* sums, double* shares, double* 
     private static void AddColumns<TVector>(TVector* matrix, double* x, double* end, TVector* y)
         where TVector : unmanaged
     {
-        nint height = Length * sizeof(double) / sizeof(TVector), row = 0;
-        do
+        nint height = Length * sizeof(double) / sizeof(TVector);
+        for (var last = y + height; y < last; y += 2, matrix += 2)
         {
-            TVector s0 = y[row], s1 = y[row + 1], s2 = default, s3 = default;
+            TVector s0 = y[0], s1 = y[1], s2 = default, s3 = default;
             TVector s4 = default, s5 = default, s6 = default, s7 = default;
-            var column = matrix + row;
+            var column = matrix;
             for (var entry = x; entry < end; entry += 4, column += 4 * height)
             {
                 TVector a = Simd.Spread<TVector, double>(entry[0]), b = Simd.Spread<TVector, double>(entry[1]);
@@ -87,9 +87,8 @@ internal readonly unsafe struct TimeBlock(double* sums, double* shares, double* 
                 s7 = Simd.MultiplyAdd(d, column[3 * height + 1], s7);
             }
 
-            y[row] = Simd.Add(Simd.Add(s0, s2), Simd.Add(s4, s6));
-            y[row + 1] = Simd.Add(Simd.Add(s1, s3), Simd.Add(s5, s7));
+            y[0] = Simd.Add(Simd.Add(s0, s2), Simd.Add(s4, s6));
+            y[1] = Simd.Add(Simd.Add(s1, s3), Simd.Add(s5, s7));
         }
-        while ((row += 2) < height);
     }
 }

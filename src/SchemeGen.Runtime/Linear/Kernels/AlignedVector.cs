@@ -16,7 +16,9 @@ internal sealed unsafe class AlignedVector<T>
     public AlignedVector(int length)
     {
         Length = length;
-        storage = GC.AllocateArray<T>(length + 2 * CacheLine / sizeof(T), pinned: true);
+
+        // A line to align the start, and two for the longest slice: 16 doubles.
+        storage = GC.AllocateArray<T>(length + 3 * CacheLine / sizeof(T), pinned: true);
         offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1)) / sizeof(T);
     }
 
