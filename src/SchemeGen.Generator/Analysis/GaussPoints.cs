@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SchemeGen.Generator.Analysis;
 
-/// <summary>The maps between the Legendre coefficients of a polynomial on (0, 1) and its values at the Gauss points.</summary>
+/// <summary>
+/// The maps between the Legendre coefficients of a polynomial on (0, 1) and its values at the Gauss points.
+/// </summary>
 internal sealed class GaussPoints
 {
     private readonly decimal[][] legendre;

@@ -33,7 +33,9 @@ internal sealed class CodeWriter(int depth = 0)
     /// <summary>Takes back the blank line after a block, as before an else.</summary>
     public void Join() => wantsGap = false;
 
-    /// <summary>A call or a declaration as the text of a line, with a line for each item if one cannot hold them.</summary>
+    /// <summary>
+    /// A call or a declaration as the text of a line, with a line for each item if one cannot hold them.
+    /// </summary>
     public string Call(string head, IReadOnlyList<string> items, string tail)
     {
         var (line, newLine) = ($"{head}({string.Join(", ", items)}){tail}", "\n" + new string(' ', 4 * (depth + 1)));

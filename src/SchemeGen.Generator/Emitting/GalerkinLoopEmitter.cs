@@ -3,7 +3,9 @@ using SchemeGen.Generator.Formulas;
 
 namespace SchemeGen.Generator.Emitting;
 
-/// <summary>Writes the loop of a discontinuous Galerkin scheme, with its local matrix and its two passes unrolled.</summary>
+/// <summary>
+/// Writes the loop of a discontinuous Galerkin scheme, with its local matrix and its two passes unrolled.
+/// </summary>
 internal sealed class GalerkinLoopEmitter(CodeWriter code, DeclaredType type, GalerkinPlan plan)
 {
     private readonly GaussPoints gauss = new(plan.Size);
@@ -17,8 +19,8 @@ internal sealed class GalerkinLoopEmitter(CodeWriter code, DeclaredType type, Ga
         RowFormula.Emit(
             code,
             known,
-            "Stage k knows r_k u0, which A makes of the initial value, less the past at its Gauss point. The factors e_k "
-            + "are 1 unless the derivative is tempered.",
+            "Stage k knows r_k u0, which A makes of the initial value, less the past at its Gauss point. The factors "
+            + "e_k are 1 unless the derivative is tempered.",
             ["double[] r, double[] u0, double[] e, double[][] work"],
             Known);
         RowFormula.Emit(
@@ -44,7 +46,8 @@ internal sealed class GalerkinLoopEmitter(CodeWriter code, DeclaredType type, Ga
 
     private void Loop()
     {
-        code.Comment("Stage k, the value at Gauss point k, solves M (sum_l A_kl (u_l - u0) + past_k) + K u_k = R_k + g_k, "
+        code.Comment(
+            "Stage k, the value at Gauss point k, solves M (sum_l A_kl (u_l - u0) + past_k) + K u_k = R_k + g_k, "
             + "where A is tau^-alpha times the local matrix, and R + g is projected on the polynomials.");
         code.Block("while (step.Next())", () =>
         {
@@ -106,7 +109,9 @@ internal sealed class GalerkinLoopEmitter(CodeWriter code, DeclaredType type, Ga
             + "the values that they give.");
         stages.ForEach(i => code.Sum(
             $"var m{i}{l} = ",
-            Multiples(j => (j > i && (i + j) % 2 == 1 ? -1 : 1) * gauss.Coefficient(j, l), j => $"s{Math.Max(i, j)}{Math.Min(i, j)}"),
+            Multiples(
+                j => (j > i && (i + j) % 2 == 1 ? -1 : 1) * gauss.Coefficient(j, l),
+                j => $"s{Math.Max(i, j)}{Math.Min(i, j)}"),
             ";"));
         stages.ForEach(k => code.Sum(
             $"a[{k * plan.Size + l}] = ", Multiples(i => gauss.ValueOfMoment(k, i), i => $"m{i}{l}"), ";"));

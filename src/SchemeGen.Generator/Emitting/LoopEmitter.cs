@@ -43,7 +43,9 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         code.Block("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
             code.Comment("The runtime has solved the steps that starting weights couple, if the run uses any.");
-            code.Block("if (step.Start.Weights is { } starting)", () => code.Line($"{Name("StepsWithWeights")}(ref step, starting);"));
+            code.Block(
+                "if (step.Start.Weights is { } starting)",
+                () => code.Line($"{Name("StepsWithWeights")}(ref step, starting);"));
             code.Join();
             code.Block("else", () => code.Line($"{Name("PlainSteps")}(ref step);"));
         });
@@ -64,10 +66,12 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
 
     private void InitialCorrections()
     {
-        var rows = plan.InitialCorrections.Select((row, l) => (Row: row, L: l)).Where(x => x.Row.Any(c => !c.IsZero)).ToList();
+        var rows = plan.InitialCorrections.Select((row, l) => (Row: row, L: l))
+            .Where(x => x.Row.Any(c => !c.IsZero)).ToList();
         var last = plan.InitialCorrections[0].Length;
         string Tuple(IEnumerable<string> items) => rows.Count == 1 ? items.Single() : $"({string.Join(", ", items)})";
-        string Coefficients(int n) => Tuple(rows.Select(x => n > x.Row.Length ? "0" : Notation.Code.Write(x.Row[n - 1])));
+        string Coefficients(int n) =>
+            Tuple(rows.Select(x => n > x.Row.Length ? "0" : Notation.Code.Write(x.Row[n - 1])));
 
         code.InheritDoc();
         code.Line($"protected override int CorrectedSteps => {last};");
@@ -75,7 +79,8 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         code.Block("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
             code.Comment($"These steps keep order {plan.CorrectedOrder} when the solution is not smooth at the start.");
-            Loop($"step.Index < {last} && step.Next()", "Corrected", rows.Select(x => $"c{x.L}, step.Start.RightSide({x.L})"), inStep: () =>
+            var terms = rows.Select(x => $"c{x.L}, step.Start.RightSide({x.L})");
+            Loop($"step.Index < {last} && step.Next()", "Corrected", terms, inStep: () =>
             {
                 var names = Tuple(rows.Select(x => $"c{x.L}"));
                 if (last == 1)
@@ -141,8 +146,8 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         Method("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
             code.Comment(
-                "Step n solves M (w0 jump (u^n - b) + past) + jump (K u^n - R(t_n, u^n)) = d M datum + g_n, where g_n is "
-                + "the difference of the integrated source, and the last of the initial data is a source too.");
+                "Step n solves M (w0 jump (u^n - b) + past) + jump (K u^n - R(t_n, u^n)) = d M datum + g_n, where g_n "
+                + "is the difference of the integrated source, and the last of the initial data is a source too.");
             code.Line("var datum = step.Start.LastDatum();");
             Loop("step.Next()", "Known", ["jump", "step.Start.FactorOfDatum(g, step.Index), datum"], inStep: () =>
             {
@@ -177,7 +182,11 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
     }
 
     private void Loop(
-        string condition, string formula, IEnumerable<string> arguments, Action? inStep = null, Action? inGroup = null) =>
+        string condition,
+        string formula,
+        IEnumerable<string> arguments,
+        Action? inStep = null,
+        Action? inGroup = null) =>
         code.Block($"while ({condition})", () =>
         {
             inStep?.Invoke();
@@ -185,11 +194,13 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
             {
                 code.Line("var memory = step.Memory(g);");
                 inGroup?.Invoke();
-                code.Line(code.Call($"step.SetKnown(g, new {Name(formula)}", ["memory.Leading, memory.Baseline", .. arguments], ");"));
+                code.Line(code.Call(
+                    $"step.SetKnown(g, new {Name(formula)}", ["memory.Leading, memory.Baseline", .. arguments], ");"));
             });
             code.Line("step.Solve();");
         });
 
-    private void Known(string name, string summary, IEnumerable<string> parameters, Action body, bool addsLoad = false) =>
+    private void Known(
+        string name, string summary, IEnumerable<string> parameters, Action body, bool addsLoad = false) =>
         RowFormula.Emit(code, Name(name), summary, ["double w0, double[] b", .. parameters], body, addsLoad);
 }

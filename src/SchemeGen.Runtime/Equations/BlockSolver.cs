@@ -171,7 +171,8 @@ internal sealed class BlockSolver : INewtonEquation
         }
 
         scales.Adopt(block.Stages, correction, previous);
-        var leastRate = left >= 0.5 ? double.PositiveInfinity : Math.Max(left, system.HasOwnScales && system.Size > 1 ? LeastRateOfSystem : 0);
+        var floor = system.HasOwnScales && system.Size > 1 ? LeastRateOfSystem : 0;
+        var leastRate = left >= 0.5 ? double.PositiveInfinity : Math.Max(left, floor);
         return new(scales.Relative(correction), leastRate, IsSpreading());
     }
 

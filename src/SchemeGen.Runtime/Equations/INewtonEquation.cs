@@ -9,7 +9,9 @@ internal interface INewtonEquation
     /// <summary>Whether an iteration from the guess should begin with a new Jacobian.</summary>
     bool NeedsJacobian { get; }
 
-    /// <summary>Whether the Jacobian has a mode that grows faster than the step, with its damping, can follow.</summary>
+    /// <summary>
+    /// Whether the Jacobian has a mode that grows faster than the step, with its damping, can follow.
+    /// </summary>
     bool Outgrows { get; }
 
     /// <summary>Whether the Jacobian has a mode that the step can follow, but only with a large error.</summary>

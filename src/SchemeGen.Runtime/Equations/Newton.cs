@@ -31,7 +31,11 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     {
         var outcome = Iterate(ref equation, tolerance, MostIterations, isCareful: false);
         outcome = outcome <= NewtonOutcome.Noisy ? outcome : Recover(ref equation, mayDamp);
-        outcome = outcome <= NewtonOutcome.Damped && equation.RaisesBarrier() ? Confine(ref equation, mayDamp) : outcome;
+        if (outcome <= NewtonOutcome.Damped && equation.RaisesBarrier())
+        {
+            outcome = Confine(ref equation, mayDamp);
+        }
+
         return outcome == NewtonOutcome.Solved && equation.IsMarginal() ? NewtonOutcome.Leapt : outcome;
     }
 
@@ -117,7 +121,8 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             else
             {
                 // A slope that is steep only at one end, as that of a root is at 0, does not delay the solution.
-                var leaps = failure == NewtonOutcome.Outgrown && (equation.GrowsAt(0.25, 1) || equation.GrowsAt(0.5, 1));
+                var leaps = failure == NewtonOutcome.Outgrown
+                    && (equation.GrowsAt(0.25, 1) || equation.GrowsAt(0.5, 1));
                 return leaps ? NewtonOutcome.Leapt : outcome;
             }
         }
@@ -163,7 +168,7 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             if (size == 0 || size * remaining <= goal)
             {
                 // A solution on the edge of the domain, as that of a root is at 0, must not be left beyond it.
-                for (var halving = 0; failure == NewtonOutcome.LeftDomain && halving < most && !equation.Evaluate(); halving++)
+                for (var k = 0; failure == NewtonOutcome.LeftDomain && k < most && !equation.Evaluate(); k++)
                 {
                     equation.Retreat();
                 }

@@ -71,8 +71,11 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
             default:
                 throw linear is not null
                     ? log.Failure(step, "The linear solver failed", linear.Message, linear)
-                    : log.Failure(step, "Newton's method did not converge", "The step may have no solution, as happens "
-                        + "where the right-hand side jumps with u. Try more steps, and check a Jacobian that you gave.");
+                    : log.Failure(
+                        step,
+                        "Newton's method did not converge",
+                        "The step may have no solution, as happens where the right-hand side jumps with u. "
+                        + "Try more steps, and check a Jacobian that you gave.");
         }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class Scales(Semidiscrete system)
     public static double Of(double after, double before, double previous) => Math.Max(
         Math.Max(Math.Abs(after), Math.Abs(before)), Math.Max(ShareOfPrevious * Math.Abs(previous), Least));
 
-    /// <summary>Takes the scales from the stages after a correction, that correction, and the value before them.</summary>
+    /// <summary>
+    /// Takes the scales from the stages after a correction, that correction, and the value before them.
+    /// </summary>
     public void Adopt(double[][] stages, double[][]? correction, double[] previous)
     {
         if (own is null)

@@ -19,7 +19,9 @@ internal sealed class ZeroBarrier(Semidiscrete system, Block block)
     /// <summary>Whether some quantities must now stay on their side.</summary>
     public bool IsUp { get; private set; }
 
-    /// <summary>Begins a step, and takes the side of each quantity that has none yet from the value before it.</summary>
+    /// <summary>
+    /// Begins a step, and takes the side of each quantity that has none yet from the value before it.
+    /// </summary>
     public void Begin(double[] previous)
     {
         IsUp = false;
@@ -29,7 +31,8 @@ internal sealed class ZeroBarrier(Semidiscrete system, Block block)
             for (var part = start; part < (system.HasOwnScales ? start + length : 1); part++)
             {
                 sides[part] = derivative.Alpha > 1 ? double.NaN : sides[part] != 0 ? sides[part]
-                    : Math.Sign(system.HasOwnScales ? previous[part] : system.SumOverProcesses(TensorPrimitives.Sum<double>(previous)));
+                    : system.HasOwnScales ? Math.Sign(previous[part])
+                    : Math.Sign(system.SumOverProcesses(TensorPrimitives.Sum<double>(previous)));
             }
         }
     }

@@ -96,7 +96,9 @@ public sealed record SolveOptions
     /// <summary>A clock in place of the one that follows the grid.</summary>
     internal Clock? GivenClock { get; init; }
 
-    /// <summary>A history in place of the one that <see cref="History"/> picks, for measuring what that costs.</summary>
+    /// <summary>
+    /// A history in place of the one that <see cref="History"/> picks, for measuring what that costs.
+    /// </summary>
     internal VectorHistory? GivenHistory { get; init; }
 
     /// <summary>Whether a system has a reaction, and its steps take that from earlier values alone.</summary>

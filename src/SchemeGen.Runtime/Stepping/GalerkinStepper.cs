@@ -74,7 +74,8 @@ public sealed class GalerkinStepper : Stepper
     /// <param name="formula">Its numbers and vectors.</param>
     public void ForEach<TFormula>(int group, TFormula formula)
         where TFormula : struct, IRowFormula =>
-        team.For(memories[group].Group.Length, VectorHistory.Grain, new Job<TFormula>(formula, memories[group].Group.Start));
+        team.For(
+            memories[group].Group.Length, VectorHistory.Grain, new Job<TFormula>(formula, memories[group].Group.Start));
 
     /// <summary>Solves for the stages.</summary>
     public void Solve()

@@ -80,14 +80,17 @@ internal sealed class PointStepper(
         Finish(piece, u);
     }
 
-    /// <summary>Takes the steps that starting weights couple, if the run has any, and warns of what it misses.</summary>
+    /// <summary>
+    /// Takes the steps that starting weights couple, if the run has any, and warns of what it misses.
+    /// </summary>
     public void TakeStart()
     {
         var block = start.Correction?.SolveBlock() ?? [];
         if (!source.IsAlwaysEmpty)
         {
             var grid = Clock.Grid;
-            source.WarnOfLostMass(grid.Step(1) / grid.Elapsed(grid.Steps), mu => start.Correction?.Corrects(mu) == true);
+            source.WarnOfLostMass(
+                grid.Step(1) / grid.Elapsed(grid.Steps), mu => start.Correction?.Corrects(mu) == true);
         }
 
         for (var j = 0; j < block.Length && Next(); j++)

@@ -14,7 +14,8 @@ public abstract class Stepper
     private readonly GroupMemory[] memories;
     private readonly RunLog log;
 
-    private protected Stepper(Semidiscrete system, GroupMemory[] memories, Clock clock, StepObserver observer, RunLog log) =>
+    private protected Stepper(
+        Semidiscrete system, GroupMemory[] memories, Clock clock, StepObserver observer, RunLog log) =>
         (System, this.memories, Clock, Observer, this.log) = (system, memories, clock, observer, log);
 
     /// <summary>The number of groups of unknowns, each with a derivative of its own.</summary>

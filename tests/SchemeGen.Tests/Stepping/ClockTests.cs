@@ -47,7 +47,9 @@ public sealed class ClockTests : IDisposable
         var (scheme, path) = (Named(name), folder["run.checkpoint"]);
         scheme.Solve(System, Grid, new() { GivenClock = new Fussy(), Checkpoint = new(path) }, step => step.Index < 31);
         Assert.Equal(
-            scheme.Solve(System, Grid).Final[0], scheme.Solve(System, Grid, new() { ResumeFrom = path }).Final[0], 1e-12);
+            scheme.Solve(System, Grid).Final[0],
+            scheme.Solve(System, Grid, new() { ResumeFrom = path }).Final[0],
+            1e-12);
     }
 
     private static Scheme Named(string name) => name == "L1" ? new L1() : new Dg2();

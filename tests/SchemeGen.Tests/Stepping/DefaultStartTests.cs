@@ -64,7 +64,8 @@ public class DefaultStartTests
     // Without a reaction, a unit rate from a to b leaves ((t - a)^alpha - (t - b)^alpha) / Gamma(1 + alpha).
     [Theory]
     [InlineData("Fbdf2", 0.3, 0, 1), InlineData("L1", 0.2, 0, 1), InlineData("Fbdf4", 0.2, 0, 3)]
-    [InlineData("CorrectedBdf3", 0.7, 1, 2), InlineData("CorrectedBdf6", 0.7, 1, 2), InlineData("CorrectedBdf6", 0.7, 3, 4)]
+    [InlineData("CorrectedBdf3", 0.7, 1, 2), InlineData("CorrectedBdf6", 0.7, 1, 2)]
+    [InlineData("CorrectedBdf6", 0.7, 3, 4)]
     public void ADoseInTheFirstStepsKeepsItsMass(string name, double alpha, double from, double to)
     {
         double Dose(double t) => (t > from || from == 0) && t <= to ? 1 : 0;

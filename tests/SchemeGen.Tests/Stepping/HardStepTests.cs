@@ -76,7 +76,8 @@ public class HardStepTests
         Assert.Equal(1, Quiet(new Fbdf2(), ode, 1, 20_000), 1e-9);
     }
 
-    // Sums of n^-0.9 fall short of the integral by -zeta(0.9) = 9.43, which with 1/2 taken off is 45% of 1000^0.1 / 0.1.
+    // Sums of n^-0.9 fall short of the integral by -zeta(0.9) = 9.43, which with 1/2 taken off is 45% of 1000^0.1 /
+    // 0.1.
     [Fact]
     public void ASampledSingularPowerIsWarnedOf()
     {
@@ -87,7 +88,8 @@ public class HardStepTests
     [Fact]
     public void WhereItCannotBeDampedTheMessageDoesNotBlameTheSolution()
     {
-        var error = Assert.Throws<ConvergenceException>(() => Final(new Fbdf2(), new(1, 1.0, (t, u) => -1e6 * u * u), 2));
+        var error = Assert.Throws<ConvergenceException>(
+            () => Final(new Fbdf2(), new(1, 1.0, (t, u) => -1e6 * u * u), 2));
         Assert.Contains("overshoots", error.Message);
         Assert.DoesNotContain("blow up", error.Message);
     }

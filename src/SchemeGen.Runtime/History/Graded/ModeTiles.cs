@@ -62,7 +62,8 @@ internal sealed unsafe class ModeTiles : IDisposable
     public void Sum(Team team, int banks) => team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: false));
 
     /// <summary>Absorbs the piece into the first <paramref name="banks"/> banks.</summary>
-    public void AbsorbPiece(Team team, int banks) => team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: true));
+    public void AbsorbPiece(Team team, int banks) =>
+        team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: true));
 
     /// <inheritdoc/>
     public void Dispose() => tiles.Dispose();

@@ -80,7 +80,9 @@ internal sealed class OffsetWatch : IStepWatch
             }
 
             // Growth magnifies the error as it does the motion, so the two are compared as they begin.
-            var push = (system.HasCheapJacobian || !system.HasOwnScales) && response.Value.Grows ? Size(response.Value.Push, parts[p]) : 0;
+            var push = (system.HasCheapJacobian || !system.HasOwnScales) && response.Value.Grows
+                ? Size(response.Value.Push, parts[p])
+                : 0;
             change = push > 0 ? Math.Min(change, push) : change;
             if (!(offset > Dominant * change && change > RoundingLevel * offset))
             {
@@ -96,7 +98,8 @@ internal sealed class OffsetWatch : IStepWatch
             if (!(error <= tolerance * change || error <= RoundingLevel * offset))
             {
                 warn($"{scheme} has an error in proportion to the initial value, and here it dominates: it is about "
-                    + Invariant($"{double.MinNumber(error, offset):G2} for an initial value of size {offset:G6}, from which the solution moves ")
+                    + Invariant($"{double.MinNumber(error, offset):G2} for an initial value of size {offset:G6}, ")
+                    + Invariant($"from which the solution moves ")
                     + Invariant($"by {changes[p]:G2}. Solve for u - u(0), which starts at 0, or use Fbdf2, or Dg1 on ")
                     + "a graded grid if the source is singular.");
                 return;

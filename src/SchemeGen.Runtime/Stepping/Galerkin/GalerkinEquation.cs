@@ -28,8 +28,9 @@ internal sealed class GalerkinEquation
         (this.system, this.stages, tolerance) = (system, stages, policy.Tolerance);
         (solver, scales) = (new BlockSolver(system, stages.Count, policy), new Scales(system));
         (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
-        (corrected, proposed) =
-            system.Reaction == ReactionForm.None ? ([], []) : (stages.NewVectors(system.Size), stages.NewVectors(system.Size));
+        (corrected, proposed) = system.Reaction == ReactionForm.None
+            ? ([], [])
+            : (stages.NewVectors(system.Size), stages.NewVectors(system.Size));
     }
 
     /// <summary>Solves the current step. The stages u hold a guess.</summary>

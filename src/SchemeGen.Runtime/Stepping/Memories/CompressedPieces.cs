@@ -26,7 +26,13 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
 
     /// <summary>An empty history.</summary>
     public CompressedPieces(
-        TimeGrid grid, double tempering, OrderGroup group, PieceKernel kernel, PowerModes fit, double tolerance, Team team)
+        TimeGrid grid,
+        double tempering,
+        OrderGroup group,
+        PieceKernel kernel,
+        PowerModes fit,
+        double tolerance,
+        Team team)
         : base(group)
     {
         (this.grid, this.tempering, this.tolerance, this.team) = (grid, tempering, tolerance, team);

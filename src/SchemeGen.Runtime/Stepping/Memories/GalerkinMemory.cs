@@ -15,7 +15,8 @@ public sealed class GalerkinMemory : GroupMemory
     private readonly Stages stages;
     private readonly double[][] past, unitMatrices;
 
-    internal GalerkinMemory(GalerkinScheme scheme, OrderGroup group, Stages stages, double[][] past, Histories histories)
+    internal GalerkinMemory(
+        GalerkinScheme scheme, OrderGroup group, Stages stages, double[][] past, Histories histories)
         : base(group)
     {
         (this.stages, this.past) = (stages, past);

@@ -130,7 +130,8 @@ internal sealed class Histories(
     private void NoteCompressed(int window, int modes, double error)
     {
         var statistics = log.Statistics;
-        (statistics.Window, statistics.Modes) = (Math.Max(statistics.Window, window), Math.Max(statistics.Modes, modes));
+        statistics.Window = Math.Max(statistics.Window, window);
+        statistics.Modes = Math.Max(statistics.Modes, modes);
         statistics.CompressionError = Math.Max(statistics.CompressionError, error);
     }
 

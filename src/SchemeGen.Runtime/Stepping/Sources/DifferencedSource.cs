@@ -45,9 +45,9 @@ internal sealed class DifferencedSource
     public double Jump(int n) => OfPower(0, n) is var jump && Math.Abs(jump) > 0.01 ? jump : 1;
 
     /// <summary>
-    /// The factor of the last initial datum in step n. Up to order 1 the Caputo derivative of u is its Riemann-Liouville
-    /// derivative less u0 t^-alpha / Gamma(1 - alpha). Above, it is that of u - u0 less
-    /// u'(0) t^(1-alpha) / Gamma(2 - alpha). At a whole order the power becomes a unit mass.
+    /// The factor of the last initial datum in step n. Up to order 1 the Caputo derivative of u is its Riemann-
+    /// Liouville derivative less u0 t^-alpha / Gamma(1 - alpha). Above, it is that of u - u0 less u'(0) t^(1-alpha) /
+    /// Gamma(2 - alpha). At a whole order the power becomes a unit mass.
     /// </summary>
     public double OfLastDatum(DerivativeTerm[] terms, int n)
     {

@@ -45,7 +45,8 @@ internal sealed class DirectAveraging
     public ConvolutionScheme Steps { get; }
 
     /// <summary>The averaging of a run, or null if its steps can divide by b.</summary>
-    public static DirectAveraging? Create(ConvolutionScheme scheme, Semidiscrete system, TimeGrid grid, double tempering) =>
+    public static DirectAveraging? Create(
+        ConvolutionScheme scheme, Semidiscrete system, TimeGrid grid, double tempering) =>
         system.Groups.Any(group => group.Derivative.Terms.Any(term => IsNeeded(scheme, term.Alpha, grid.Steps)))
             ? new(scheme, system, grid, tempering)
             : null;

@@ -38,7 +38,8 @@ internal sealed class StartingBlock(
         }
 
         var matrices = Matrices(weights, count);
-        var (times, loads) = (Array.ConvertAll(steps, n => grid[n]), Array.ConvertAll(steps, n => Load(matrices, n, [])));
+        var times = Array.ConvertAll(steps, n => grid[n]);
+        var loads = Array.ConvertAll(steps, n => Load(matrices, n, []));
         new BlockSolver(system, count, policy).Solve(grid.StepOf(count), matrices, times, loads, system.Initial, u);
         return u;
     }
@@ -53,7 +54,10 @@ internal sealed class StartingBlock(
     }
 
     // For each group, the coefficient of v^j in step n.
-    private double[][,] Matrices(StartingWeights?[] weights, int steps) => [.. memories.Zip(weights, (memory, starting) =>
+    private double[][,] Matrices(StartingWeights?[] weights, int steps) =>
+        [.. memories.Zip(weights, (memory, starting) => Matrix(memory, starting, steps))];
+
+    private double[,] Matrix(ConvolutionMemory memory, StartingWeights? starting, int steps)
     {
         var (matrix, lags) = (new double[steps, steps], memory.Derivative.First(steps));
         for (var n = 0; n < steps; n++)
@@ -67,7 +71,7 @@ internal sealed class StartingBlock(
         }
 
         return matrix;
-    })];
+    }
 
     // The source of step n, and what its row of the matrix makes of the baseline and of the values that are known.
     private double[] Load(double[][,] matrices, int n, double[][] known)

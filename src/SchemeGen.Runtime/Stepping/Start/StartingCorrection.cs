@@ -40,7 +40,8 @@ public sealed class StartingCorrection
     {
         (this.grid, this.memories, this.weights, this.block) = (grid, memories, weights, block);
         (this.drive, this.log, use) = (drive, log, isDefault ? Use.WhileItFits : Use.Always);
-        fits = [.. memories.Zip(weights, (memory, w) => w is null ? null : new StartingFit(system, memory.Group, w.Exponents))];
+        fits = [.. memories.Zip(
+            weights, (memory, w) => w is null ? null : new StartingFit(system, memory.Group, w.Exponents))];
         (fitted, latest, Count) = (new double[system.Size], new double[system.Size], weights.Max(w => w?.Count ?? 0));
     }
 

@@ -47,7 +47,8 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
             var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest
                 || (widest > atStart && Power(changes.Length - 1) < Power(2) - 0.25);
 
-            hasPulse |= Enumerable.Range(2, changes.Length - 2).Any(n => Increment(n) > Math.Max(highest / 20, 20 * Increment(n - 1)));
+            hasPulse |= Enumerable.Range(2, changes.Length - 2)
+                .Any(n => Increment(n) > Math.Max(highest / 20, 20 * Increment(n - 1)));
 
             // A drive that stays as it is and then jumps is switched on or off.
             double Increment(int n) => Math.Abs(changes[n][i] - changes[n - 1][i]);

@@ -24,7 +24,8 @@ internal sealed class PowerDefect
         var candidate = steps > FirstSwitch && derivative.Branches.Length > 0
             ? new LargeIndexSeries(Branches(derivative, s))
             : null;
-        for (var last = Math.Min(FirstSwitch, steps); ; last = (int)Math.Min(last > LastSwitch ? steps : 2L * last, steps))
+        int Later(int last) => (int)Math.Min(last > LastSwitch ? steps : 2L * last, steps);
+        for (var last = Math.Min(FirstSwitch, steps); ; last = Later(last))
         {
             (listed, var rounding) = Differences(derivative, s, last);
             if (last == steps)

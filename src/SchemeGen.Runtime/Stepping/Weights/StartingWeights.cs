@@ -61,7 +61,9 @@ internal sealed class StartingWeights
         return w;
     }
 
-    /// <summary>The weights of v^1, ..., v^m in the fitted sum of powers at step n, valid until the next call.</summary>
+    /// <summary>
+    /// The weights of v^1, ..., v^m in the fitted sum of powers at step n, valid until the next call.
+    /// </summary>
     public ReadOnlySpan<double> Extrapolation(int n)
     {
         for (var k = 0; k < r.Length; k++)
