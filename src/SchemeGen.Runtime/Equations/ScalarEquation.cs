@@ -3,11 +3,6 @@ using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
-/// <summary>
-/// The right-hand side f(t, u) of a system with one unknown, M = 1 and K = 0, and its derivative in u.
-/// </summary>
-internal sealed record ScalarReaction(Func<double, double, double> Value, Func<double, double, double>? Slope);
-
 /// <summary>The equation shift u = given + f(t, u) of one unknown. It keeps its slope from step to step.</summary>
 /// <param name="reaction">f.</param>
 /// <param name="shift">The leading weight.</param>

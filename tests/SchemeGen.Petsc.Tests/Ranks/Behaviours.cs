@@ -36,6 +36,13 @@ internal sealed class Behaviours(PetscSession world, string folder)
         Assert.InRange(fine, 0, 1e-4);
     }
 
+    public void AStepThatAModeOutgrowsIsRefused()
+    {
+        // Diffusion takes 2 pi^2 = 19.7 off the rate, and the step's leading weight is 1.6.
+        var error = Assert.Throws<ConvergenceException>(() => Cases.Growth(35).Solve(world));
+        Assert.Contains("too long", error.Message);
+    }
+
     public void OneRanksCallbackStopsAll()
     {
         var solution = Cases.Heat().Solve(world, world.Rank == 0 ? step => step.Index < 3 : null);

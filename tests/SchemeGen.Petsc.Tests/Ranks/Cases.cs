@@ -39,11 +39,7 @@ internal static class Cases
                 ReactionQuadrature = Quadrature.AtNodes,
                 Boundary = Mixed(),
             }),
-        ["indefinite matrix"] = () => new(
-            Plain,
-            new(Square(2), 0.5) { Initial = Wave, Reaction = Reaction.From(u => 35 * u, _ => 35) },
-            new() { Linearisation = Linearisation.Newton },
-            TimeGrid.Uniform(end: 1, steps: 2)),
+        ["growth that diffusion holds"] = () => Growth(15),
         ["lumped, with nodal terms"] = () => new(
             new CorrectedBdf3(),
             new(Square(2), 0.4)
@@ -120,6 +116,12 @@ internal static class Cases
     public static LagrangeSpace Square(int degree) => new(Mesh.Rectangle(default, new(1, 1), 7, 6), degree);
 
     public static Case Heat(SolveOptions options = null) => new(Plain, new(Square(2), 0.5) { Initial = Wave }, options);
+
+    public static Case Growth(double rate) => new(
+        Plain,
+        new(Square(2), 0.5) { Initial = Wave, Reaction = Reaction.From(u => rate * u, _ => rate) },
+        new() { Linearisation = Linearisation.Newton },
+        TimeGrid.Uniform(end: 1, steps: 2));
 
     private static BoundaryCondition[] Mixed() =>
     [
