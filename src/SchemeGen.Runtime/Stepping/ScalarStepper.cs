@@ -27,6 +27,9 @@ internal struct ScalarStepper : IStepper
     // The last four values. Those in the general stepper are brought up to date only when something looks.
     private double u1, u2, u3, u4, known;
 
+    // A bare step's past without the term of u^(n-1), which is added last so that the processor can overlap the steps.
+    private double olderPast;
+
     /// <summary>Goes on from where a stepper is.</summary>
     public ScalarStepper(PointStepper general, ScalarReaction reaction, NewtonPolicy policy)
     {
@@ -42,6 +45,7 @@ internal struct ScalarStepper : IStepper
         var hasTerms = !memory.Data.IsConstant || !general.Source.IsAlwaysEmpty || general.Start.Weights is not null;
         bare = hasTerms ? null : memory.History as ScalarHistory;
         (block, firstLag) = (bare?.Steps ?? default, bare?.FirstLag ?? 0);
+        olderPast = bare is null ? 0 : block.Sum(Index % TimeBlock.Length);
         var states = general.States;
         (u1, u2, u3, u4) = (states[Index][0], states[Index + 3][0], states[Index + 2][0], states[Index + 1][0]);
     }
@@ -54,8 +58,6 @@ internal struct ScalarStepper : IStepper
 
     /// <inheritdoc/>
     public readonly StartTerms Start => general.Start;
-
-    private readonly int Position => (Index - 1) & (TimeBlock.Length - 1);
 
     /// <inheritdoc/>
     public readonly PointMemory Memory(int group) => memory;
@@ -83,8 +85,7 @@ internal struct ScalarStepper : IStepper
     {
         var row = new Row(0, isSingle: true)
         {
-            Past = Vector.Create(
-                bare is null ? Past() : double.MultiplyAddEstimate(firstLag, u1 - initial, block.Sum(Position))),
+            Past = Vector.CreateScalarUnsafe(bare is null ? Past() : olderPast),
         };
         formula.Apply(ref row);
         known = TFormula.AddsLoad ? row.Known.ToScalar() + row.Load.ToScalar() : row.Known.ToScalar();
@@ -100,22 +101,27 @@ internal struct ScalarStepper : IStepper
             return;
         }
 
-        // What depends on the last step comes last, so that the processor can overlap the steps.
-        var (guess, position) = (Guess(), Position);
-        var residual = f(start + Index * tau, guess) - shift * guess + known;
+        var (guess, position) = (Guess(), (Index - 1) & (TimeBlock.Length - 1));
+        var early = f(start + Index * tau, guess) + (known - (shift * guess - firstLag * initial));
+        var residual = double.MultiplyAddEstimate(-firstLag, u1, early);
         var u = double.MultiplyAddEstimate(residual, equation.InverseSlope, guess);
         if (!(Math.Abs(u - guess) < acceptable * Math.Abs(guess)))
         {
+            known -= firstLag * (u1 - initial);
             u = Iterate(start + Index * tau, 0, u);
         }
 
+        (u4, u3, u2, u1) = (u3, u2, u1, u);
+
+        // u adds nothing to the next sum, so that is read first and need not wait for it.
+        olderPast = block.Sum(Index & (TimeBlock.Length - 1));
         block.Spread(position, u - initial);
         if (position == TimeBlock.Length - 1)
         {
             bare.CommitTo(Index);
+            olderPast = block.Sum(0);
         }
 
-        (u4, u3, u2, u1) = (u3, u2, u1, u);
         if (Index >= observer.NextWanted)
         {
             Observe();
