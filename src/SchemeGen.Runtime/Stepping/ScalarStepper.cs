@@ -10,7 +10,7 @@ namespace SchemeGen.Stepping;
 /// generated loop and Newton's method for it with every call inlined. Where a step has no terms but a compressed
 /// history and u0, it is <em>bare</em>: it then works on that history in place, and touches nothing else.
 /// </summary>
-internal struct ScalarStepper : IStepper
+internal unsafe struct ScalarStepper : IStepper
 {
     private readonly PointStepper general;
     private readonly ConvolutionMemory memory;
@@ -24,8 +24,9 @@ internal struct ScalarStepper : IStepper
     private readonly double[] past = new double[1];
     private ScalarEquation equation;
 
-    // The last four values. Those in the general stepper are brought up to date only when something looks.
-    private double u1, u2, u3, u4, known;
+    // The last four values, u^n at n % 4. Those in the general stepper are updated only when something looks.
+    private fixed double recent[4];
+    private double known;
 
     // A bare step's past without the term of u^(n-1), which is added last so that the processor can overlap the steps.
     private double olderPast;
@@ -46,8 +47,10 @@ internal struct ScalarStepper : IStepper
         bare = hasTerms ? null : memory.History as ScalarHistory;
         (block, firstLag) = (bare?.Steps ?? default, bare?.FirstLag ?? 0);
         olderPast = bare is null ? 0 : block.Sum(Index % TimeBlock.Length);
-        var states = general.States;
-        (u1, u2, u3, u4) = (states[Index][0], states[Index + 3][0], states[Index + 2][0], states[Index + 1][0]);
+        for (var n = 0; n < 4; n++)
+        {
+            recent[n] = general.States[n][0];
+        }
     }
 
     /// <inheritdoc/>
@@ -103,15 +106,15 @@ internal struct ScalarStepper : IStepper
 
         var (guess, position) = (Guess(), (Index - 1) & (TimeBlock.Length - 1));
         var early = f(start + Index * tau, guess) + (known - (shift * guess - firstLag * initial));
-        var residual = double.MultiplyAddEstimate(-firstLag, u1, early);
+        var residual = double.MultiplyAddEstimate(-firstLag, Before(1), early);
         var u = double.MultiplyAddEstimate(residual, equation.InverseSlope, guess);
         if (!(Math.Abs(u - guess) < acceptable * Math.Abs(guess)))
         {
-            known -= firstLag * (u1 - initial);
+            known -= firstLag * (Before(1) - initial);
             u = Iterate(start + Index * tau, 0, u);
         }
 
-        (u4, u3, u2, u1) = (u3, u2, u1, u);
+        recent[Index & 3] = u;
 
         // u adds nothing to the next sum, so that is read first and need not wait for it.
         olderPast = block.Sum(Index & (TimeBlock.Length - 1));
@@ -130,7 +133,10 @@ internal struct ScalarStepper : IStepper
 
     // The parabola leaves out u^(n-1), so that f can be evaluated before the last step is finished.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly double Guess() => double.MultiplyAddEstimate(6, u2, 3 * u4 - 8 * u3);
+    private readonly double Guess() => double.MultiplyAddEstimate(6, Before(2), 3 * Before(4) - 8 * Before(3));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Before(int steps) => recent[(Index - steps) & 3];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly double Past()
@@ -144,15 +150,14 @@ internal struct ScalarStepper : IStepper
     {
         var (forcing, state) = (general.Source.Loads.At(0), general.States[Index]);
         known = (known + forcing) / general.Factor;
-        state[0] = Iterate(general.Current.Time, forcing, Guess());
-        (u4, u3, u2, u1) = (u3, u2, u1, state[0]);
+        recent[Index & 3] = state[0] = Iterate(general.Current.Time, forcing, Guess());
         general.Finish(state);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double Iterate(double t, double forcing, double guess)
     {
-        equation.Pose(t, known, forcing, double.IsNaN(guess) ? u1 : guess, u1);
+        equation.Pose(t, known, forcing, double.IsNaN(guess) ? Before(1) : guess, Before(1));
         if (newton.Solve(ref equation, policy.MayDamp(Index)) is var outcome and not NewtonOutcome.Solved)
         {
             policy.Report(general.Clock.Grid.StepOf(Index), outcome);
@@ -164,9 +169,12 @@ internal struct ScalarStepper : IStepper
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void Observe()
     {
-        var states = general.States;
-        (states[Index][0], states[Index + 3][0], states[Index + 2][0], states[Index + 1][0]) = (u1, u2, u3, u4);
+        for (var n = 0; n < 4; n++)
+        {
+            general.States[n][0] = recent[n];
+        }
+
         bare!.CommitTo(Index);
-        observer.Observe(Index, states[Index]);
+        observer.Observe(Index, general.States[Index]);
     }
 }
