@@ -87,7 +87,9 @@ public sealed class Forcing
         var sum = 0.0;
         foreach (var power in Powers)
         {
-            sum += power.IsDirac ? 0 : power.Coefficient * Math.Pow(elapsed, power.Exponent);
+            sum += power.IsDirac ? 0
+                : power.Exponent == 0 ? power.Coefficient
+                : power.Coefficient * Math.Pow(elapsed, power.Exponent);
         }
 
         foreach (var term in Functions)

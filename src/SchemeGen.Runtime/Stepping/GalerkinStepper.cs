@@ -25,6 +25,7 @@ public sealed class GalerkinStepper : Stepper
     private readonly Combination sum = new();
     private readonly double[][] loads;
     private readonly double[] previous, end;
+    private TimeStep last;
 
     internal GalerkinStepper(
         Semidiscrete system,
@@ -86,13 +87,12 @@ public sealed class GalerkinStepper : Stepper
         }
 
         // The end of the last polynomial may be outside the domain of R, but its last stage is not.
-        var last = Taken > 0 ? Clock.Grid.StepOf(Taken) : default;
         if (Taken > 0)
         {
             polynomials.Evaluate(last, stages.Node(stages.Count - 1), polynomials.Latest, sum, previous);
         }
 
-        if (Taken < 2 || !TrySolveFromExtrapolation(last))
+        if (Taken < 2 || !TrySolveFromExtrapolation())
         {
             foreach (var value in Values)
             {
@@ -114,6 +114,7 @@ public sealed class GalerkinStepper : Stepper
     /// <inheritdoc/>
     internal override void Transfer(Archive archive, int n)
     {
+        last = Clock.Grid.StepOf(n);
         archive.Transfer(end);
         polynomials.Transfer(archive, n);
         base.Transfer(archive, n);
@@ -127,10 +128,14 @@ public sealed class GalerkinStepper : Stepper
     }
 
     /// <inheritdoc/>
-    private protected override void Keep(double[] u) => polynomials.Keep(Work);
+    private protected override void Keep(double[] u)
+    {
+        last = Current;
+        polynomials.Keep(Work);
+    }
 
     // A guess that overshoots may lie outside the domain of R, or of Newton's method.
-    private bool TrySolveFromExtrapolation(in TimeStep last)
+    private bool TrySolveFromExtrapolation()
     {
         var ratio = Current.Length / last.Length;
         if (ratio > LongestExtrapolation)

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -17,9 +16,8 @@ internal sealed class GalerkinEquation
     private readonly Stages stages;
     private readonly BlockSolver solver;
     private readonly Scales scales;
-    private readonly GradedRule rule = new();
-    private readonly Combination scratch = new();
-    private readonly double[] state, sample, shares;
+    private readonly SamplePlaces places;
+    private readonly double[] state, sample;
     private double[][] corrected, proposed;
 
     /// <summary>The equations of one run.</summary>
@@ -27,7 +25,7 @@ internal sealed class GalerkinEquation
     {
         (this.system, this.stages, tolerance) = (system, stages, policy.Tolerance);
         (solver, scales) = (new BlockSolver(system, stages.Count, policy), new Scales(system));
-        (state, sample, shares) = (new double[system.Size], new double[system.Size], new double[stages.Count]);
+        (state, sample, places) = (new double[system.Size], new double[system.Size], new SamplePlaces(stages));
         (corrected, proposed) = system.Reaction == ReactionForm.None
             ? ([], [])
             : (stages.NewVectors(system.Size), stages.NewVectors(system.Size));
@@ -44,6 +42,7 @@ internal sealed class GalerkinEquation
 
         // Each further stage follows about one more factor e to a few per cent.
         solver.Resolution = stages.Step.Length / Math.Max(1, stages.Count - 0.5);
+        places.LayOut();
 
         // Between the stages the polynomial may leave the domain of R. The Gauss rule alone keeps the order too.
         Propose(loads, u);
@@ -88,13 +87,12 @@ internal sealed class GalerkinEquation
             system.AddReaction(stages.Times[k], -1, u[k], proposed[k]);
         }
 
-        foreach (var (x, weight) in stages.LayOut(rule, 0))
+        for (var q = 0; q < places.Count; q++)
         {
-            stages.Interpolate(x, u, scratch, state);
+            places.Interpolate(q, u, state);
             Array.Clear(sample);
-            system.AddReaction(stages.Time(x), 1, state, sample);
-            stages.Project(x, weight, shares);
-            SourceMoments.Spread(sample, shares, proposed);
+            system.AddReaction(places.Time(q), 1, state, sample);
+            SourceMoments.Spread(sample, places.Shares(q), proposed);
         }
 
         for (var k = 0; k < loads.Length; k++)

@@ -30,6 +30,9 @@ internal sealed class Stages
     /// <summary>The number of stages, p + 1.</summary>
     public int Count { get; }
 
+    /// <summary>Whether the derivative is tempered.</summary>
+    public bool IsTempered => tempering != 0;
+
     /// <summary>The current step.</summary>
     public TimeStep Step { get; private set; }
 
@@ -105,15 +108,12 @@ internal sealed class Stages
         return vectors;
     }
 
-    /// <summary>Writes u at a place x of the step, from its values at the stages.</summary>
-    public void Interpolate(double x, double[][] values, Combination scratch, double[] u)
+    /// <summary>Writes the weight of each stage in u at a place x of the step.</summary>
+    public void Interpolate(double x, Span<double> weights)
     {
-        scratch.Clear();
         for (var k = 0; k < Count; k++)
         {
-            scratch.Add(Growth(x) / Growths[k] * Lagrange.Value(nodes, k, x), values[k]);
+            weights[k] = Growth(x) / Growths[k] * Lagrange.Value(nodes, k, x);
         }
-
-        scratch.Evaluate(0, u);
     }
 }

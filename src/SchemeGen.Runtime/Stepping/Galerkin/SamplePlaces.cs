@@ -1,0 +1,62 @@
+using SchemeGen.Numerics;
+
+namespace SchemeGen.Stepping;
+
+/// <summary>
+/// The places of a step at which R is sampled for its projection, with the maps between them and the stages. Without
+/// tempering, most steps of a run share these maps.
+/// </summary>
+internal sealed class SamplePlaces(Stages stages)
+{
+    private readonly GradedRule rule = new();
+    private readonly Combination sum = new();
+    private (double X, double Weight)[] places = [];
+    private double[] interpolation = [], projection = [];
+
+    /// <summary>The number of places.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Moves to the current step of the stages.</summary>
+    public void LayOut()
+    {
+        var wanted = stages.LayOut(rule, 0);
+        if (!stages.IsTempered && wanted.SequenceEqual(places.AsSpan(0, Count)))
+        {
+            return;
+        }
+
+        Count = wanted.Length;
+        if (places.Length < Count)
+        {
+            places = new (double, double)[2 * Count];
+            (interpolation, projection) = (new double[2 * Count * stages.Count], new double[2 * Count * stages.Count]);
+        }
+
+        wanted.CopyTo(places);
+        for (var q = 0; q < Count; q++)
+        {
+            stages.Interpolate(places[q].X, Part(interpolation, q));
+            stages.Project(places[q].X, places[q].Weight, Part(projection, q));
+        }
+    }
+
+    /// <summary>The time of place q.</summary>
+    public double Time(int q) => stages.Time(places[q].X);
+
+    /// <summary>Writes u at place q, from its values at the stages.</summary>
+    public void Interpolate(int q, double[][] values, double[] u)
+    {
+        sum.Clear();
+        for (var k = 0; k < values.Length; k++)
+        {
+            sum.Add(interpolation[q * values.Length + k], values[k]);
+        }
+
+        sum.Evaluate(0, u);
+    }
+
+    /// <summary>What a value at place q gives to each stage of the projection.</summary>
+    public ReadOnlySpan<double> Shares(int q) => Part(projection, q);
+
+    private Span<double> Part(double[] map, int q) => map.AsSpan(q * stages.Count, stages.Count);
+}
