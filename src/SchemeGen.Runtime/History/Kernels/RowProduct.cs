@@ -41,7 +41,7 @@ internal sealed unsafe class RowProduct
 
     /// <summary>The coefficient a_ik.</summary>
     public ref double this[int target, int source] =>
-        ref packed[(target / Group * (sources + 1) + source + 1) * Group + target % Group];
+        ref packed[(target & -Group) * (sources + 1) + (source + 1) * Group + (target & (Group - 1))];
 
     /// <summary>The factor keep_i.</summary>
     public ref double Keep(int target) => ref this[target, -1];

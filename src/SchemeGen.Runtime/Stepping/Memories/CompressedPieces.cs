@@ -122,15 +122,19 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
             tiles.Near[k / width, k % width] = now * block[k];
         }
 
-        for (var q = 0; q < count; q++)
+        var (decay, moments, sums, length) = (previous.Decay, previous.Moments, current.Sums, previous.Step);
+        for (var first = 0; first < count; first += ModeTiles.Bank)
         {
-            var (bank, place) = Math.DivRem(q, ModeTiles.Bank);
-            var (project, absorb) = (tiles.Project(bank), tiles.Absorb(bank));
-            var keep = absorb.Keep(place) = before * previous.Decay[q];
-            for (var i = 0; i < width; i++)
+            var (project, absorb) = (tiles.Project(first / ModeTiles.Bank), tiles.Absorb(first / ModeTiles.Bank));
+            for (var q = first; q < Math.Min(count, first + ModeTiles.Bank); q++)
             {
-                project[i, place] = modes[q].Amplitude * keep * now * current.Sums[q * width + i];
-                absorb[place, i] = previous.Step * previous.Moments[q * width + i];
+                var keep = absorb.Keep(q - first) = before * decay[q];
+                var amplitude = modes[q].Amplitude * keep * now;
+                for (var i = 0; i < width; i++)
+                {
+                    project[i, q - first] = amplitude * sums[q * width + i];
+                    absorb[q - first, i] = length * moments[q * width + i];
+                }
             }
         }
     }
