@@ -42,7 +42,8 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         code.InheritDoc();
         code.Block("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
-            code.Comment("The runtime has solved the steps that starting weights couple, if the run uses any.");
+            code.Comment(Equation);
+            code.Comment("Starting weights, if the run uses any, add to the past. The steps they couple are done.");
             code.Block(
                 "if (step.Start.Weights is { } starting)",
                 () => code.Line($"{Name("StepsWithWeights")}(ref step, starting);"));
@@ -99,7 +100,7 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         });
         Known(
             "Corrected",
-            "A first step gains c_l tau^l G^(l)(0), where G is the right-hand side with u held at its baseline.",
+            "A first step gains c_l g_l, where g_l = tau^l G^(l)(0) and G is the right-hand side with u held at b.",
             rows.Select(x => $"double c{x.L}, double[] g{x.L}"),
             () =>
             {
@@ -118,7 +119,9 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         code.InheritDoc();
         Method("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
-            code.Comment($"Dividing the generating function by the averaging moves that into the weights. {Equation}");
+            code.Comment("The weights are those of the generating function divided by the averaging.");
+            code.Comment(Equation);
+            code.Comment("Where u begins like t^alpha, the right side also loses r G(0), with G that side at u = b.");
             code.Line("var (g0, isCorrected) = (step.Start.RightSide(0), step.Start.BeginsLikePower);");
             Loop("step.Next()", "Known", ["r", "g0"], inGroup: () =>
                 code.Line("var r = isCorrected ? step.Start.Defect(g, step.Index) : 0;"));
@@ -146,8 +149,10 @@ internal sealed class LoopEmitter(CodeWriter code, DeclaredType type, Convolutio
         Method("protected override void Advance<TStepper>(ref TStepper step)", () =>
         {
             code.Comment(
-                "Step n solves M (w0 jump (u^n - b) + past) + jump (K u^n - R(t_n, u^n)) = d M datum + g_n, where g_n "
-                + "is the difference of the integrated source, and the last of the initial data is a source too.");
+                "Step n solves M (w0 jump (u^n - b) + past) + jump (K u^n - R(t_n, u^n)) = d M datum + g_n.");
+            code.Comment(
+                "Here g_n is the difference of the integrated source. The datum is u(0), or u'(0) above order 1. Its "
+                + "part of the Caputo derivative is a power of t, which is differenced likewise and gives d.");
             code.Line("var datum = step.Start.LastDatum();");
             Loop("step.Next()", "Known", ["jump", "step.Start.FactorOfDatum(g, step.Index), datum"], inStep: () =>
             {

@@ -80,6 +80,17 @@ public class DefaultStartTests
     public void AnExactFitIsKept() => Assert.Equal(
         1, Final(new Fbdf2(), new(0.5, 0.0, (t, u) => 0) { Forcing = DerivativeOfPower(0.5, 1.5) }, 100), 1e-11);
 
+    // u = (1 + t^0.4, t^1.2). With u held at its start, the second right-hand side turns back near t = 0.02.
+    [Theory]
+    [InlineData(32), InlineData(64), InlineData(128)]
+    public void PowersOfOppositeSignsAreNoPulse(int steps)
+    {
+        var (first, third) = (Special.Gamma(1.4), Special.Gamma(2.2) / Special.Gamma(1.8));
+        var pair = new FractionalOde(
+            0.4, [1.0, 0], (t, u, f) => (f[0], f[1]) = (first, third * Pow(t, 0.8) + (u[0] - 1 - Pow(t, 0.4)) / 2));
+        Assert.Equal(1, new Fbdf2().Solve(pair, TimeGrid.Uniform(1, steps)).Final[1], 1e-10);
+    }
+
     // The last species begins like t^2.8, which the weights cannot fit.
     [Fact]
     public void ALateSpeciesDoesNotCostTheOthersTheirOrder()

@@ -47,6 +47,8 @@ internal sealed class StartingFit(Semidiscrete system, OrderGroup group, double[
             var hasPulse = widest > atStart / 10 && changes[^1][i] < 0.8 * widest
                 || (widest > atStart && Power(changes.Length - 1) < Power(2) - 0.25);
 
+            // Powers of opposite signs also make a drive turn back, but then one more power changes next to nothing.
+            hasPulse &= !(doubt[i] < DoubtWithoutOnset * correction[i]);
             hasPulse |= Enumerable.Range(2, changes.Length - 2)
                 .Any(n => Increment(n) > Math.Max(highest / 20, 20 * Increment(n - 1)));
 
