@@ -1,0 +1,35 @@
+using SchemeGen.Fem;
+using SchemeGen.Numerics;
+using SchemeGen.Schemes;
+using static System.Math;
+
+namespace SchemeGen.Benchmarks;
+
+/// <summary>
+/// The mesh and diffusivity of <see cref="AllenCahn"/> with every default, and a source that is a lambda of the point
+/// and the time. The solution is (1 + t^2) sin(pi x) sin(pi y), whose norm at t = 1 is 1.
+/// </summary>
+internal sealed class Heat : Workload
+{
+    /// <inheritdoc/>
+    public override string Usage => "heat CELLS STEPS [--polynomial] [--threads N] [--verbose]";
+
+    /// <inheritdoc/>
+    public override string Summary => "Subdiffusion with a general source, of sines or not; prints the final L2 norm.";
+
+    /// <inheritdoc/>
+    protected override (double, SolveStatistics) Solve(Arguments arguments, SolveOptions options)
+    {
+        var rate = 2 / Special.Gamma(2.5);
+        var problem = new Subdiffusion(new LagrangeSpace(Mesh.UnitSquare(arguments.Count(0)), degree: 1), alpha: 0.5)
+        {
+            Diffusivity = 1 / (2 * PI * PI),
+            Initial = p => Sin(PI * p.X) * Sin(PI * p.Y),
+            Source = arguments.Has("--polynomial")
+                ? Source.From((p, t) => t * p.X * (1 - p.X) + p.Y)
+                : Source.From((p, t) => (1 + t * t + rate * t * Sqrt(t)) * Sin(PI * p.X) * Sin(PI * p.Y)),
+        };
+        var solution = new Fbdf2().Solve(problem, TimeGrid.Uniform(end: 1, steps: arguments.Count(1)), options);
+        return (solution.Final.L2Norm(), solution.Statistics);
+    }
+}
