@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -7,6 +6,7 @@ namespace SchemeGen.Stepping;
 internal sealed class GlobalError
 {
     private readonly Sizes sizes;
+    private readonly Team team;
     private readonly double factor;
 
     // For each quantity: the largest distance, and the largest beside the scale of its moment.
@@ -16,7 +16,7 @@ internal sealed class GlobalError
     public GlobalError(Scheme scheme, Semidiscrete system, Sizes sizes)
     {
         (this.sizes, absolute, relative) = (sizes, new double[sizes.Count], new double[sizes.Count]);
-        distance = new double[sizes.Count];
+        (team, distance) = (system.Team, new double[sizes.Count]);
 
         // Next to a singularity a scheme falls short of its order. One that samples t^mu has only 1 + mu.
         var (order, mu) = (Math.Max(1, scheme.Order / 2.0), system.LowestPowerOfSource());
@@ -47,7 +47,7 @@ internal sealed class GlobalError
     /// <summary>Compares the two runs at one time, and overwrites the finer state.</summary>
     public void Compare(double[] u, double[] finer)
     {
-        TensorPrimitives.Subtract<double>(u, finer, finer);
+        team.Combine(1, u, -1, finer, finer);
         sizes.Measure(finer, distance);
         for (var q = 0; q < distance.Length; q++)
         {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -63,8 +62,7 @@ internal sealed class Sizes
         for (var q = 0; q < sizes.Length; q++)
         {
             var (start, length, _) = quantities[q];
-            var own = length == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude<double>(vector.AsSpan(start, length)));
-            sizes[q] = system.MaxOverProcesses(double.IsNaN(own) ? double.PositiveInfinity : own);
+            sizes[q] = system.MaxOverProcesses(system.Team.Largest(vector, start, length));
         }
     }
 

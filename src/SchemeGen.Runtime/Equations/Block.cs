@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -57,6 +56,18 @@ internal sealed class Block
         return vectors;
     }
 
+    /// <summary>A numbered list of the system's scratch vectors, one for each stage.</summary>
+    public double[][] Scratch(int list)
+    {
+        var vectors = new double[Count][];
+        for (var i = 0; i < Count; i++)
+        {
+            vectors[i] = system.Scratch(list * Count + i);
+        }
+
+        return vectors;
+    }
+
     /// <summary>Makes the matrices a + added I, and returns whether that changed them.</summary>
     public bool SetMatrices(double[][,] a, double[] added)
     {
@@ -85,15 +96,22 @@ internal sealed class Block
     {
         for (var i = 0; i < Count && system.Reaction != ReactionForm.None; i++)
         {
-            Array.Clear(Reactions[i]);
+            system.Team.Clear(Reactions[i]);
             system.AddReaction(Times[i], 1, Stages[i], Reactions[i]);
         }
     }
 
-    /// <summary>load += scale (M sum_j A_ij x_j + K x_i), with zeros at the fixed unknowns.</summary>
-    public void AddLinearPart(double scale, int stage, double[][] x, double[] load)
+    /// <summary>
+    /// load += scale (M (sum_j A_ij x_j - diag(slopes) x_i) + K x_i), with zeros at the fixed unknowns.
+    /// </summary>
+    public void AddLinearPart(double scale, int stage, double[][] x, double[] load, double[]? slopes = null)
     {
         Mix(Matrices, stage, x, work);
+        if (slopes is not null)
+        {
+            system.Team.SubtractProducts(slopes, x[stage], work);
+        }
+
         system.AddMass(scale, work, load);
         system.AddStiffness(scale, x[stage], load);
         system.ClearFixed(load);
@@ -111,7 +129,7 @@ internal sealed class Block
             }
 
             var group = system.Groups[g];
-            mixture.Evaluate(group.Start, result.AsSpan(group.Start, group.Length));
+            mixture.Evaluate(system.Team, group.Start, group.Length, result);
         }
     }
 
@@ -120,7 +138,7 @@ internal sealed class Block
     {
         for (var i = 0; i < Count; i++)
         {
-            TensorPrimitives.MultiplyAdd(x[i], factor, Stages[i], Stages[i]);
+            system.Team.Add(factor, x[i], Stages[i]);
         }
     }
 }

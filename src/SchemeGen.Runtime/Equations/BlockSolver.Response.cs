@@ -1,4 +1,5 @@
 using SchemeGen.Linear;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -14,13 +15,13 @@ internal sealed partial class BlockSolver
             scales.Adopt(block.Stages, null, previous);
         }
 
-        tangent.Solve(change, response, request);
+        tangent.Solve(change, response, request, goal: 0);
     }
 
     /// <summary>Writes roughly what a load does to one of those stages, and returns whether that is finite.</summary>
     public bool TryFilter(double[] load, double[] response)
     {
-        Array.Clear(response);
+        system.Team.Clear(response);
         system.ClearFixed(load);
         if (!Norms.IsFinite(system, load))
         {

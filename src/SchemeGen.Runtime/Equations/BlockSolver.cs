@@ -36,17 +36,17 @@ internal sealed partial class BlockSolver : INewtonEquation
     private ConvergenceException? linearFailure;
     private SolveRequest request;
     private double lastLength;
-    private bool isAnchored, isDamped, isKrylovSlow, isMarginKnown, isDue, isProbed;
+    private bool isAnchored, isDamped, isMarginKnown, isDue, isProbed;
     private TimeStep lastStep;
 
     /// <summary>A solver for blocks of <paramref name="count"/> stages.</summary>
     public BlockSolver(Semidiscrete system, int count, NewtonPolicy policy)
     {
-        (this.system, this.policy, newton) = (system, policy, policy.NewNewton());
+        (this.system, this.policy, newton) = (system, policy, policy.NewNewton(trustsRate: !system.HasOwnScales));
         (block, scales) = (new Block(system, count), new Scales(system, policy.ExpectedSizes));
         barrier = new ZeroBarrier(system, block);
         (tangent, solvesWhole) = (Tangent.For(system, block, scales), count == 1 && !system.HasOwnScales);
-        (residual, correction) = (block.NewVectors(), block.NewVectors());
+        (residual, correction) = (block.Scratch(0), block.Scratch(1));
         (pull, shifts) = (new double[system.Groups.Count], new double[system.Groups.Count]);
         marginalShifts = new double[system.Groups.Count];
     }
@@ -72,11 +72,18 @@ internal sealed partial class BlockSolver : INewtonEquation
     /// <param name="known">The loads b_i.</param>
     /// <param name="before">The value before the step.</param>
     /// <param name="u">Guesses, then the solution. The Dirichlet values are written here.</param>
+    /// <param name="goal">A relative error that will do, if it is above the run's tolerance.</param>
     public void Solve(
-        in TimeStep step, double[][,] a, ReadOnlySpan<double> times, double[][] known, double[] before, double[][] u)
+        in TimeStep step,
+        double[][,] a,
+        ReadOnlySpan<double> times,
+        double[][] known,
+        double[] before,
+        double[][] u,
+        double goal = 0)
     {
         (matrices, loads, previous, block.Stages) = (a, known, before, u);
-        Solve(step, times, mayDamp: false);
+        Solve(step, times, goal, mayDamp: false);
     }
 
     /// <summary>Solves a block of one stage at the end of a step, given the leading weight of each group.</summary>
@@ -89,7 +96,7 @@ internal sealed partial class BlockSolver : INewtonEquation
         }
 
         (loads[0], block.Stages[0], previous, Resolution) = (known, u, before, step.Length);
-        Solve(step, [step.Time], policy.MayDamp(step.Index));
+        Solve(step, [step.Time], goal: 0, policy.MayDamp(step.Index));
     }
 
     bool INewtonEquation.IsMarginal()
@@ -100,12 +107,7 @@ internal sealed partial class BlockSolver : INewtonEquation
         }
 
         isMarginKnown = true;
-        for (var g = 0; g < shifts.Length; g++)
-        {
-            marginalShifts[g] = system.Groups[g].Derivative.At(block.Times[^1]).RateOf(Resolution);
-        }
-
-        return system.Outgrows(marginalShifts);
+        return system.Outgrows(MarginalShifts());
     }
 
     bool INewtonEquation.RaisesBarrier()
@@ -146,7 +148,7 @@ internal sealed partial class BlockSolver : INewtonEquation
 
     void INewtonEquation.Linearise()
     {
-        (isKrylovSlow, isMarginKnown) = (false, false);
+        (tangent.IsSlow, isMarginKnown) = (false, false);
         if (system.Reaction == ReactionForm.None)
         {
             return;
@@ -154,7 +156,7 @@ internal sealed partial class BlockSolver : INewtonEquation
 
         if (isDue && !tangent.HasJacobian && !system.HasCheapJacobian)
         {
-            isProbed = tangent.Probe();
+            isProbed = !tangent.IsMild(MarginalShifts()[0]) && tangent.Probe();
         }
         else
         {
@@ -164,12 +166,12 @@ internal sealed partial class BlockSolver : INewtonEquation
         isDue = false;
     }
 
-    NewtonMove INewtonEquation.Correct()
+    NewtonMove INewtonEquation.Correct(double goal)
     {
         var left = 0.0;
         try
         {
-            left = solvesWhole ? SolveWhole() : SolveForCorrection();
+            left = solvesWhole ? SolveWhole() : SolveForCorrection(goal);
         }
         catch (ConvergenceException error) when (error.Step is null)
         {
@@ -180,7 +182,9 @@ internal sealed partial class BlockSolver : INewtonEquation
         scales.Adopt(block.Stages, correction, previous);
         var floor = system.HasOwnScales && system.Size > 1 ? LeastRateOfSystem : 0;
         var leastRate = left >= 0.5 ? double.PositiveInfinity : Math.Max(left, floor);
-        return new(scales.Relative(correction), leastRate, IsSpreading());
+        var size = scales.Relative(correction);
+        tangent.Move(size);
+        return new(size, leastRate, IsSpreading());
     }
 
     void INewtonEquation.Retreat()
@@ -253,6 +257,7 @@ internal sealed partial class BlockSolver : INewtonEquation
 
         (isDue, isProbed) = (false, false);
         tangent.Forget();
+        tangent.Move(double.PositiveInfinity);
         Damp(damping);
         lastLength = double.PositiveInfinity;
     }
@@ -273,7 +278,7 @@ internal sealed partial class BlockSolver : INewtonEquation
         }
     }
 
-    private void Solve(in TimeStep step, ReadOnlySpan<double> times, bool mayDamp)
+    private void Solve(in TimeStep step, ReadOnlySpan<double> times, double goal, bool mayDamp)
     {
         (request, linearFailure) = (new(SolvePurpose.Accurate, WithJacobian: false, step.Index, step.Elapsed), null);
         (isAnchored, lastLength) = (false, double.PositiveInfinity);
@@ -285,12 +290,25 @@ internal sealed partial class BlockSolver : INewtonEquation
 
         // GMRES converges without a fresh Jacobian, even where a mode outgrows the step, so each step takes one.
         isDue = tangent is KrylovTangent && step != lastStep && (system.HasCheapJacobian || !system.HasOwnScales);
+        tangent.Move(step == lastStep ? 0 : double.PositiveInfinity);
         lastStep = step;
         var self = this;
-        if (newton.Solve(ref self, mayDamp) is var outcome and not NewtonOutcome.Solved)
+        if (newton.Solve(ref self, Math.Max(goal, policy.Tolerance), mayDamp)
+            is var outcome and not NewtonOutcome.Solved)
         {
             policy.Report(step, outcome, linearFailure);
         }
+    }
+
+    private double[] MarginalShifts()
+    {
+        for (var g = 0; g < shifts.Length; g++)
+        {
+            marginalShifts[g] =
+                Resolution == 0 ? shifts[g] : system.Groups[g].Derivative.At(block.Times[^1]).RateOf(Resolution);
+        }
+
+        return marginalShifts;
     }
 
     private void Constrain()
@@ -321,7 +339,7 @@ internal sealed partial class BlockSolver : INewtonEquation
     {
         for (var i = 0; i < block.Count; i++)
         {
-            TensorPrimitives.Add<double>(loads[i], block.Reactions[i], result[i]);
+            system.Team.Combine(1, loads[i], 1, block.Reactions[i], result[i]);
             if (isDamped)
             {
                 AddPull(anchor![i], result[i]);
@@ -348,9 +366,9 @@ internal sealed partial class BlockSolver : INewtonEquation
         system.AddMass(1, nodal, load);
     }
 
-    private double SolveForCorrection()
+    private double SolveForCorrection(double goal)
     {
-        if (isKrylovSlow)
+        if (tangent.IsSlow)
         {
             ((INewtonEquation)this).Linearise();
         }
@@ -360,9 +378,8 @@ internal sealed partial class BlockSolver : INewtonEquation
             scales.Adopt(block.Stages, null, previous);
         }
 
-        var left = tangent.Solve(residual, correction, request);
+        var left = tangent.Solve(residual, correction, request, goal);
         block.Move(1, correction);
-        isKrylovSlow = left > 0.01;
         return left;
     }
 
@@ -370,14 +387,14 @@ internal sealed partial class BlockSolver : INewtonEquation
     private double SolveWhole()
     {
         var u = block.Stages[0];
-        u.CopyTo(correction[0], 0);
+        system.Team.Copy(u, correction[0]);
         if (tangent.HasJacobian)
         {
             system.AddJacobian(-1, u, residual[0]);
         }
 
         system.Solve(block.Shifts, request with { WithJacobian = tangent.HasJacobian }, null, residual[0], u);
-        TensorPrimitives.Subtract<double>(u, correction[0], correction[0]);
+        system.Team.Combine(1, u, -1, correction[0], correction[0]);
         return 0;
     }
 

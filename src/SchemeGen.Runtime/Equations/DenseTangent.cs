@@ -47,7 +47,7 @@ internal sealed class DenseTangent(Semidiscrete system, Block block) : Tangent(s
     public override void Update() => Forget();
 
     /// <inheritdoc/>
-    public override double Solve(double[][] residual, double[][] correction, SolveRequest request)
+    public override double Solve(double[][] residual, double[][] correction, SolveRequest request, double goal)
     {
         var size = unit.Length;
         for (var k = 0; k < unknowns.Length; k++)

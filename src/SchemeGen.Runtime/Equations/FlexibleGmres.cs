@@ -1,55 +1,78 @@
-using System.Numerics.Tensors;
 using SchemeGen.Linear;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
 /// <summary>One cycle of Saad's flexible GMRES on lists of vectors. The preconditioner may be inexact.</summary>
 /// <param name="system">The system in space, whose size each vector has.</param>
-/// <param name="stages">The vectors in a list.</param>
-/// <param name="dot">The inner product.</param>
+/// <param name="block">The stages.</param>
+/// <param name="scales">The inner product, and the size of a solution.</param>
+/// <param name="firstScratch">The first of the block's lists of scratch vectors that is free.</param>
 /// <param name="apply">The operator, which writes its second argument.</param>
 /// <param name="precondition">The preconditioner, which writes its second argument.</param>
 internal sealed class FlexibleGmres(
     Semidiscrete system,
-    int stages,
-    Func<double[][], double[][], double> dot,
+    Block block,
+    Scales scales,
+    int firstScratch,
     Action<double[][], double[][]> apply,
-    Action<double[][], double[][]> precondition) : Gmres<double[][]>(CycleLength(system, stages))
+    Action<double[][], double[][]> precondition) : Gmres<double[][]>(CycleLength(system, block.Count))
 {
     private const int LongestCycle = 40;
-    private readonly double[][][] directions = new double[LongestCycle][][];
-    private double[][]? product;
 
-    /// <summary>Solves from a zero guess, and returns the factor by which the residual fell.</summary>
-    public double Solve(double[][] rightSide, double[][] solution, double reduction)
+    // A correction that is hardly needed is still made well enough for its size to be trusted.
+    private const double LeastReduction = 0.2;
+
+    private readonly int stages = block.Count;
+    private readonly double[][][] directions = new double[LongestCycle][][];
+    private readonly Combination sum = new();
+    private double[][]? product;
+    private int nextScratch = firstScratch;
+
+    /// <summary>Solves from a zero guess. Returns the factor by which the residual fell, and that was sought.</summary>
+    /// <param name="rightSide">The right side.</param>
+    /// <param name="solution">The result.</param>
+    /// <param name="reduction">The factor beyond which there is no point in going.</param>
+    /// <param name="goal">An error that will do, relative to the scales.</param>
+    public (double Reached, double Sought) Solve(
+        double[][] rightSide, double[][] solution, double reduction, double goal)
     {
         var norm = Begin(rightSide);
         while (!IsFull && Residual > reduction * norm && TryExtend())
         {
-        }
-
-        foreach (var stage in solution)
-        {
-            Array.Clear(stage);
+            if (Count == 1 && goal / (norm * scales.Relative(directions[0])) is var enough && enough > reduction)
+            {
+                reduction = Math.Min(enough, LeastReduction);
+            }
         }
 
         BackSubstitute();
-        AddSolution(directions, solution);
-        return norm == 0 ? 0 : Residual / norm;
+        for (var i = 0; i < stages; i++)
+        {
+            sum.Clear();
+            for (var k = 0; k < Count; k++)
+            {
+                sum.Add(Coefficients[k], directions[k][i]);
+            }
+
+            sum.Evaluate(system.Team, solution[i]);
+        }
+
+        return (norm == 0 ? 0 : Residual / norm, reduction);
     }
 
     /// <inheritdoc/>
-    protected override double[][] NewVector() => [.. Enumerable.Range(0, stages).Select(_ => new double[system.Size])];
+    protected override double[][] NewVector() => block.Scratch(nextScratch++);
 
     /// <inheritdoc/>
-    protected override double Dot(double[][] x, double[][] y) => dot(x, y);
+    protected override double Dot(double[][] x, double[][] y) => scales.Dot(x, y);
 
     /// <inheritdoc/>
     protected override void Scale(double a, double[][] x, double[][] y)
     {
         for (var i = 0; i < stages; i++)
         {
-            TensorPrimitives.Multiply(x[i], a, y[i]);
+            system.Team.Combine(a, x[i], 0, x[i], y[i]);
         }
     }
 
@@ -58,7 +81,7 @@ internal sealed class FlexibleGmres(
     {
         for (var i = 0; i < stages; i++)
         {
-            TensorPrimitives.MultiplyAdd(x[i], a, y[i], y[i]);
+            system.Team.Add(a, x[i], y[i]);
         }
     }
 

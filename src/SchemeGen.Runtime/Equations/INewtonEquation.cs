@@ -33,7 +33,8 @@ internal interface INewtonEquation
     void Linearise();
 
     /// <summary>Moves the iterate, at which the equations were evaluated, by one correction.</summary>
-    NewtonMove Correct();
+    /// <param name="goal">The relative error beyond which the correction need not be accurate.</param>
+    NewtonMove Correct(double goal);
 
     /// <summary>Takes back half of the last move.</summary>
     void Retreat();

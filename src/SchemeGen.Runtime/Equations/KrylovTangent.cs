@@ -1,12 +1,11 @@
-using System.Numerics.Tensors;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
 /// <summary>
-/// Corrections for a large block by GMRES, with products by the Jacobian taken as differences of R, so that the large
-/// matrix is never formed and space sees only solves with one real shift.
+/// Corrections for a large block by GMRES, so that the large matrix is never formed and space sees only solves with one
+/// real shift. Products by the Jacobian come from the system's slopes while those serve, and else from differences of R.
 /// <para>
 /// The preconditioner needs only P = gamma M + K, twice for each stage: z = P^-1 (r + gamma (gamma A^-1 - I) M P^-1 r).
 /// It is exact where M or K dominates. In between, an eigenvalue lambda of A gives at worst
@@ -15,25 +14,42 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal sealed class KrylovTangent : Tangent
 {
+    // Slopes serve until the stages have moved by this share. They and R's curvature allow no better reduction.
+    private const double ReachOfSlopes = 1e-3, ReductionOfField = 1e-4, ReductionOfOde = 1e-7;
+
     private readonly Scales scales;
     private readonly FlexibleGmres gmres;
     private readonly LuFactors factors;
     private readonly double[] gammas, column;
     private readonly double[][,] mixing;
     private readonly double[][] work;
+    private double[][]? slopes;
+    private (double Least, double Greatest)? range;
+    private double moved = double.PositiveInfinity;
+    private bool usesSlopes;
     private SolveRequest preconditioning;
 
     /// <summary>The tangent of a block, whose residuals are weighed by the scales.</summary>
     public KrylovTangent(Semidiscrete system, Block block, Scales scales)
         : base(system, block)
     {
-        (this.scales, gmres) = (scales, new FlexibleGmres(system, block.Count, scales.Dot, Multiply, Precondition));
+        (this.scales, gmres) = (scales, new FlexibleGmres(system, block, scales, 3, Multiply, Precondition));
         (gammas, column, factors) = (new double[system.Groups.Count], new double[block.Count], new(block.Count));
-        (mixing, work) = (Array.ConvertAll(gammas, _ => new double[block.Count, block.Count]), block.NewVectors());
+        (mixing, work) = (Array.ConvertAll(gammas, _ => new double[block.Count, block.Count]), block.Scratch(2));
     }
 
     /// <inheritdoc/>
     public override double[] Shifts => gammas;
+
+    /// <inheritdoc/>
+    public override bool IsMild(double rate)
+    {
+        Outgrows = false;
+        return RangeOfSlopes() is var (least, greatest) && 2 * greatest < rate && -2 * least < Block.Shifts[0];
+    }
+
+    /// <inheritdoc/>
+    public override void Move(double share) => moved += share;
 
     /// <inheritdoc/>
     public override void Update()
@@ -61,7 +77,7 @@ internal sealed class KrylovTangent : Tangent
     }
 
     /// <inheritdoc/>
-    public override double Solve(double[][] residual, double[][] correction, SolveRequest request)
+    public override double Solve(double[][] residual, double[][] correction, SolveRequest request, double goal)
     {
         preconditioning = request with { Purpose = SolvePurpose.Precondition, WithJacobian = HasJacobian };
         if (System.HasOwnScales)
@@ -71,14 +87,20 @@ internal sealed class KrylovTangent : Tangent
             scales.Adopt(Block.Stages, correction, Block.Stages[0]);
         }
 
+        // A Jacobian has been taken because Newton's method was slow, which the slopes may have caused.
+        usesSlopes = !HasJacobian && RangeOfSlopes() is not null;
         try
         {
-            for (var i = 0; i < Block.Count; i++)
+            for (var i = 0; i < Block.Count && !usesSlopes; i++)
             {
                 System.StayNear(i, Block.Times[i], Block.Stages[i]);
             }
 
-            return gmres.Solve(residual, correction, System.HasCheapJacobian ? 1e-7 : 1e-4);
+            var (reached, sought) = System.HasOwnScales
+                ? gmres.Solve(residual, correction, System.HasCheapJacobian ? ReductionOfOde : ReductionOfField, 0)
+                : gmres.Solve(residual, correction, ReductionOfField, goal / 2);
+            IsSlow = reached > Math.Max(sought, 0.01);
+            return reached;
         }
         finally
         {
@@ -86,11 +108,31 @@ internal sealed class KrylovTangent : Tangent
         }
     }
 
+    private (double Least, double Greatest)? RangeOfSlopes()
+    {
+        if (moved < ReachOfSlopes || System.HasOwnScales || System.Groups.Count > 1
+            || System.Reaction == ReactionForm.None)
+        {
+            return range;
+        }
+
+        (moved, range) = (0, (0, 0));
+        slopes ??= Block.NewVectors();
+        for (var i = 0; i < Block.Count && range is var (least, greatest); i++)
+        {
+            range = System.WriteSlopes(Block.Times[i], Block.Stages[i], slopes[i]) is { } own
+                ? (Math.Min(least, own.Least), Math.Max(greatest, own.Greatest))
+                : null;
+        }
+
+        return range;
+    }
+
     private void Precondition(double[][] r, double[][] z)
     {
         for (var i = 0; i < r.Length; i++)
         {
-            Array.Clear(z[i]);
+            System.Team.Clear(z[i]);
             System.Solve(gammas, preconditioning, null, r[i], z[i]);
         }
 
@@ -99,9 +141,9 @@ internal sealed class KrylovTangent : Tangent
             Block.Mix(mixing, i, z, work[i]);
         }
 
+        // The first result is the guess, so that an inexact solve also mends most of what the first one left.
         for (var i = 0; i < r.Length; i++)
         {
-            Array.Clear(z[i]);
             System.Solve(gammas, preconditioning, work[i], r[i], z[i]);
         }
     }
@@ -109,27 +151,27 @@ internal sealed class KrylovTangent : Tangent
     private void Multiply(double[][] x, double[][] result)
     {
         // Stages that are all 0 have no scale, and x supplies it.
-        var relative = System.Reaction == ReactionForm.None ? 0 : scales.Relative(x);
+        var relative = System.Reaction == ReactionForm.None || usesSlopes ? 0 : scales.Relative(x);
         var h = relative is > 0 and < 1e100 ? 1e-8 / relative : 1e-8;
         for (var i = 0; i < x.Length; i++)
         {
             // Next to the edge of R's domain only one side may exist; if neither does, the stage's R counts as flat.
             if (relative == 0 || !(TryDifference(i, h, x[i], result[i]) || TryDifference(i, -h, x[i], result[i])))
             {
-                Array.Clear(result[i]);
+                System.Team.Clear(result[i]);
             }
 
-            Block.AddLinearPart(1, i, x, result[i]);
+            Block.AddLinearPart(1, i, x, result[i], usesSlopes ? slopes![i] : null);
         }
     }
 
     // result = -(R(u + h x) - R(u)) / h
     private bool TryDifference(int stage, double h, double[] x, double[] result)
     {
-        TensorPrimitives.MultiplyAdd(x, h, Block.Stages[stage], work[stage]);
-        Block.Reactions[stage].CopyTo(result, 0);
+        System.Team.Combine(h, x, 1, Block.Stages[stage], work[stage]);
+        System.Team.Copy(Block.Reactions[stage], result);
         System.AddReaction(Block.Times[stage], -1, work[stage], result);
-        TensorPrimitives.Multiply(result, 1 / h, result);
+        System.Team.Combine(1 / h, result, 0, result, result);
         System.ClearFixed(result);
         return Norms.IsFinite(System, result);
     }

@@ -6,13 +6,13 @@ namespace SchemeGen.Stepping;
 /// the value before the step, with new Jacobians; and through a chain of damped steps. None of them goes on where a
 /// mode outgrows the step, because a solution there would turn growth into oscillation.
 /// </summary>
-/// <param name="tolerance">The relative error at which to stop.</param>
 /// <param name="statistics">Where iterations and Jacobians are counted.</param>
-internal sealed class Newton(double tolerance, SolveStatistics statistics)
+/// <param name="trustsRate">Whether a first correction may be judged by how earlier steps converged.</param>
+internal sealed class Newton(SolveStatistics statistics, bool trustsRate = false)
 {
     private const int MostIterations = 60, MostHalvings = 30, MostDampedSteps = 60, MostDampedIterations = 12;
     private const double SlowRate = 0.1, StalledRate = 0.5, LongMove = 0.1, DampedTolerance = 1e-3;
-    private const double MostDamping = 1e15, NoticeableGrowth = 0.05;
+    private const double MostDamping = 1e15, NoticeableGrowth = 0.05, BestExpected = 1e-3, Waning = 1.2;
 
     // A stall below the first size is put down to rounding without a test, and one above the second is worth a warning.
     private const double PlainRounding = 1e-10, LoudRounding = 1e-4, HiddenRounding = 1e-3;
@@ -20,15 +20,22 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
     // The size of correction that has proved to be rounding in this run.
     private double rounding;
 
+    // The share of a first correction that is left as an error, as earlier steps have shown it.
+    private double expected = 1;
+    private double tolerance;
+
     /// <summary>Solves the equations, and leaves the solution as their iterate.</summary>
     /// <param name="equation">The equations.</param>
+    /// <param name="goal">The relative error at which to stop.</param>
     /// <param name="mayDamp">
     /// Whether a damped step may stand in for one that overshoots. After a stiff transient, a scheme of high order
     /// swings past the solution for a few steps, where a term such as -u^2 or sqrt(u) leaves it no answer.
     /// </param>
-    public NewtonOutcome Solve<TEquation>(ref TEquation equation, bool mayDamp)
+    public NewtonOutcome Solve<TEquation>(ref TEquation equation, double goal, bool mayDamp)
         where TEquation : INewtonEquation
     {
+        // Trust wanes, so that a step soon takes a second correction and measures the rate again.
+        (tolerance, expected) = (goal, Math.Min(1, Waning * expected));
         var outcome = Iterate(ref equation, tolerance, MostIterations, isCareful: false);
         outcome = outcome <= NewtonOutcome.Noisy ? outcome : Recover(ref equation, mayDamp);
         if (outcome <= NewtonOutcome.Damped && equation.RaisesBarrier())
@@ -160,11 +167,15 @@ internal sealed class Newton(double tolerance, SolveStatistics statistics)
             }
 
             statistics.NewtonIterations++;
-            var (size, leastRate, isSpreading) = equation.Correct();
+            var (size, leastRate, isSpreading) = equation.Correct(goal);
             var rate = size / last;
 
             // The corrections still to come add up to a geometric series.
-            var remaining = Math.Max(leastRate, rate is > 0 and < StalledRate ? rate / (1 - rate) : 1);
+            var remaining = iteration == 0 && !isCareful ? expected
+                : rate is > 0 and < StalledRate ? rate / (1 - rate)
+                : 1;
+            expected = isCareful || !trustsRate ? 1 : iteration == 1 ? Math.Max(2 * remaining, BestExpected) : expected;
+            remaining = Math.Max(leastRate, remaining);
             if (size == 0 || size * remaining <= goal)
             {
                 // A solution on the edge of the domain, as that of a root is at 0, must not be left beyond it.

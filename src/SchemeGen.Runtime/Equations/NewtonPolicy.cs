@@ -18,7 +18,10 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
     private int dampedSteps, lastDamped;
 
     /// <summary>The relative error at which the method stops.</summary>
-    public double Tolerance => tolerance;
+    public double Tolerance => Math.Max(tolerance, Allowance?.Invoke() ?? 0);
+
+    /// <summary>A larger error that will do at present, if a clock judges the steps.</summary>
+    public Func<double>? Allowance { get; init; }
 
     /// <summary>Whether a doubtful step fails, because a shorter one will be tried.</summary>
     public bool IsStrict { get; init; }
@@ -27,7 +30,7 @@ internal sealed class NewtonPolicy(RunLog log, double tolerance, int steps, int 
     public double[] ExpectedSizes { get; init; } = [];
 
     /// <summary>A new instance of the method.</summary>
-    public Newton NewNewton() => new(tolerance, log.Statistics);
+    public Newton NewNewton(bool trustsRate = false) => new(log.Statistics, trustsRate);
 
     /// <summary>
     /// Whether a damped step may stand in for step n. The first step has no past to swing from, and the last one no

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -7,11 +7,11 @@ internal static class Norms
 {
     /// <summary>The square of the length of a vector.</summary>
     public static double Squared(Semidiscrete system, double[] x) =>
-        system.SumOverProcesses(TensorPrimitives.Dot<double>(x, x));
+        system.SumOverProcesses(system.Team.Dot(x, x));
 
     /// <summary>Whether all entries of a vector are finite.</summary>
     public static bool IsFinite(Semidiscrete system, double[] x) =>
-        !system.OnAnyProcess(x.Length > 0 && !TensorPrimitives.IsFiniteAll<double>(x));
+        !system.OnAnyProcess(!system.Team.IsFinite(x));
 
     /// <summary>The inner product of two lists of vectors.</summary>
     public static double Dot(Semidiscrete system, double[][] x, double[][] y)
@@ -19,7 +19,7 @@ internal static class Norms
         var sum = 0.0;
         for (var i = 0; i < x.Length; i++)
         {
-            sum += TensorPrimitives.Dot<double>(x[i], y[i]);
+            sum += system.Team.Dot(x[i], y[i]);
         }
 
         return system.SumOverProcesses(sum);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -7,6 +8,8 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal sealed class RecentStates
 {
+    private const int PlainDegree = 3, Samples = 64;
+
     private readonly double[][] ring;
     private readonly TimeGrid grid;
     private int attempted;
@@ -57,6 +60,50 @@ internal sealed class RecentStates
         }
 
         return degree;
+    }
+
+    /// <summary>
+    /// The degree, up to a given one, that would have extrapolated best to the last value, as a sample of the unknowns
+    /// shows. A higher degree follows a smooth solution better, but magnifies the errors of earlier solves.
+    /// </summary>
+    [MethodImpl(Compile.Kernel)]
+    public int BestDegree(int n, int most)
+    {
+        if (most <= PlainDegree || !grid.IsUniform)
+        {
+            return Math.Min(most, PlainDegree);
+        }
+
+        // The error of degree k is the backward difference of order k + 1. The last is estimated from the two before.
+        Span<double> differences = stackalloc double[most + 1], errors = stackalloc double[most + 1];
+        errors.Clear();
+        var size = ring[0].Length;
+        for (int sample = 0, step = (int)(0.618 * size) | 1, i = 0; sample < Math.Min(Samples, size); sample++)
+        {
+            i = (int)((i + (long)step) % size);
+            for (var age = 0; age <= most; age++)
+            {
+                differences[age] = this[n - 1 - age][i];
+            }
+
+            for (var k = 0; k < most; k++)
+            {
+                for (var age = 0; age < most - k; age++)
+                {
+                    differences[age] -= differences[age + 1];
+                }
+
+                errors[k] += Math.Abs(differences[0]);
+            }
+        }
+
+        var best = 1;
+        while (best < most && (best + 1 < most ? 2 * errors[best + 1] < errors[best] : 8 * errors[best] < errors[best - 1]))
+        {
+            best++;
+        }
+
+        return best;
     }
 
     /// <summary>Sets a combination to the polynomial through the values before a step, at its end.</summary>

@@ -53,7 +53,7 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     public void Linearise() => InverseSlope = 1 / (shift + pull - Slope(Value));
 
     /// <inheritdoc/>
-    public NewtonMove Correct()
+    public NewtonMove Correct(double goal)
     {
         var before = Value;
         Value += move = residual * InverseSlope;

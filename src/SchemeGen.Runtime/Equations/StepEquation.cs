@@ -52,7 +52,8 @@ internal sealed class StepEquation(
             && (method == Linearisation.Lagged || (method == Linearisation.ExtrapolatedState && n > 1));
 
         // Near the start u is like t^alpha, and a polynomial of high degree is a poor guess.
-        States.Extrapolate(step, States.SafeDegree(step, Math.Min(system.GuessDegree, n / 3 + 1)), guess);
+        var degree = States.BestDegree(n, Math.Min(system.GuessDegree, n / 3 + 1));
+        States.Extrapolate(step, States.SafeDegree(step, degree), guess);
         States.Extrapolate(step, method == Linearisation.Lagged ? 0 : 1, explicitState);
     }
 
@@ -93,7 +94,7 @@ internal sealed class StepEquation(
 
             if (!hasLoad)
             {
-                Array.Clear(Load);
+                system.Team.Clear(Load);
             }
 
             if (method == Linearisation.Implicit)

@@ -14,6 +14,9 @@ internal abstract class Tangent(Semidiscrete system, Block block)
     /// <summary>Whether that Jacobian has a mode that grows faster than the block can follow.</summary>
     public bool Outgrows { get; protected set; }
 
+    /// <summary>Whether the last solve fell so far short that the next needs a new Jacobian.</summary>
+    public bool IsSlow { get; set; }
+
     /// <summary>The shifts, at or near the block's leading weights, for which a solve in space is prepared.</summary>
     public virtual double[] Shifts => block.Shifts;
 
@@ -40,6 +43,14 @@ internal abstract class Tangent(Semidiscrete system, Block block)
         return isFinite;
     }
 
+    /// <summary>Whether R is known, without a Jacobian, not to be stiff and not to grow at anything like a rate.</summary>
+    public virtual bool IsMild(double rate) => false;
+
+    /// <summary>Learns that the stages have moved by a share of their size.</summary>
+    public virtual void Move(double share)
+    {
+    }
+
     /// <summary>Learns that the block has new matrices.</summary>
     public virtual void Update() => Outgrows = HasJacobian && system.Outgrows(block.Shifts);
 
@@ -47,12 +58,16 @@ internal abstract class Tangent(Semidiscrete system, Block block)
     public void Forget() => (HasJacobian, Outgrows) = (false, false);
 
     /// <summary>Finds the correction for a residual, and returns the share of the residual that it leaves.</summary>
+    /// <param name="residual">The residual of each stage.</param>
+    /// <param name="correction">The result.</param>
+    /// <param name="request">The circumstances of the solves in space.</param>
+    /// <param name="goal">An error, relative to the stages, that will do.</param>
     /// <exception cref="ConvergenceException">The linear solver failed.</exception>
-    public abstract double Solve(double[][] residual, double[][] correction, SolveRequest request);
+    public abstract double Solve(double[][] residual, double[][] correction, SolveRequest request, double goal);
 
     private sealed class SingleTangent(Semidiscrete system, Block block) : Tangent(system, block)
     {
-        public override double Solve(double[][] residual, double[][] correction, SolveRequest request)
+        public override double Solve(double[][] residual, double[][] correction, SolveRequest request, double goal)
         {
             Array.Clear(correction[0]);
             System.Solve(Block.Shifts, request with { WithJacobian = HasJacobian }, null, residual[0], correction[0]);

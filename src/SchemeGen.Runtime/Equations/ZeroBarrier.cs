@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -83,16 +86,14 @@ internal sealed class ZeroBarrier(Semidiscrete system, Block block)
     // A test that costs no evaluation, and so can be made on every step.
     private bool MayRunAway(int k)
     {
-        var (u, reaction) = (block.Stages[k], block.Reactions[k]);
-        for (var i = 0; i < u.Length && (sides.Length > 1 || !double.IsNaN(sides[0])); i++)
+        var (length, count) = (system.Size / sides.Length, 0.0);
+        for (var part = 0; part < sides.Length; part++)
         {
-            if (IsBeyond(i, u[i]) && reaction[i] * u[i] > 0)
-            {
-                return true;
-            }
+            var job = new RunawayJob(block.Stages[k], block.Reactions[k], part * length, sides[part]);
+            count += !(Math.Abs(sides[part]) > 0) ? 0 : system.Team.Sum(length, Vectors.Grain, job);
         }
 
-        return false;
+        return count > 0;
     }
 
     private bool HasLeapt(int k, double[] shifts, double elapsed)
@@ -127,5 +128,28 @@ internal sealed class ZeroBarrier(Semidiscrete system, Block block)
         }
 
         return Array.IndexOf(isConfined, true) >= 0;
+    }
+
+    // Its sum is above 0 if a value lies beyond 0 and its reaction points further out.
+    private readonly struct RunawayJob(double[] u, double[] reaction, int first, double side) : IRangeSum
+    {
+        [MethodImpl(Compile.Kernel)]
+        public double Run(int start, int end, int worker)
+        {
+            var (i, found) = (first + start, Vector<long>.Zero);
+            for (; i <= first + end - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                found |= Vector.LessThan(side * new Vector<double>(u, i), Vector<double>.Zero)
+                    & Vector.LessThan(side * new Vector<double>(reaction, i), Vector<double>.Zero);
+            }
+
+            var isFound = found != Vector<long>.Zero;
+            for (; i < first + end; i++)
+            {
+                isFound |= side * u[i] < 0 && side * reaction[i] < 0;
+            }
+
+            return isFound ? 1 : 0;
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Linear;
@@ -12,8 +11,7 @@ internal sealed class PencilSolver : IPencilSolver
     private const double ProjectionTolerance = 1e-14;
     private const int MostCycles = 2000, CyclesBeforeFactoring = 150;
 
-    // A higher degree magnifies the errors of earlier solves by more than one cycle takes away.
-    private const int IterationGuessDegree = 3;
+    private const int IterationGuessDegree = 5;
 
     // An automatic choice gives up factoring if it has to factor for more than one solve in this many.
     private const int SolvesPerFactorisation = 10;
@@ -109,11 +107,6 @@ internal sealed class PencilSolver : IPencilSolver
             throw LinearSystem.NotFinite();
         }
 
-        if (request.Purpose == SolvePurpose.Precondition)
-        {
-            ClearFree(u);
-        }
-
         if ((factoring || !TryIterate(system, request, u)) && !TryFactor(system, u))
         {
             TryIterate(system, request, u);
@@ -163,15 +156,5 @@ internal sealed class PencilSolver : IPencilSolver
             + (choice.Method is LinearMethod.Multigrid or LinearMethod.IncompleteIteration
                 ? "Try LinearSolver.Automatic or Direct, more steps, or a stronger or more damped smoother."
                 : "Try more steps, a stronger or more damped smoother, or LinearSolver.Direct."));
-    }
-
-    [MethodImpl(Compile.Kernel)]
-    private void ClearFree(double[] u)
-    {
-        var isFixed = pencil.Source.Fixed;
-        for (var i = 0; i < isFixed.Length; i++)
-        {
-            u[i] = isFixed[i] ? u[i] : 0;
-        }
     }
 }

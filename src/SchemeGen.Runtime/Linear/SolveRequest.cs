@@ -12,8 +12,8 @@ internal enum SolvePurpose
     Accurate,
 
     /// <summary>
-    /// A correction inside an outer iteration. The guess is zero, and one multigrid cycle or a tenfold reduction
-    /// of the residual is enough. Falling short of that is no error.
+    /// A correction inside an outer iteration. One multigrid cycle from the guess, or a tenfold reduction of the
+    /// residual, is enough. Falling short of that is no error.
     /// </summary>
     Precondition,
 }

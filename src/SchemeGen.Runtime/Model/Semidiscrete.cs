@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using SchemeGen.Linear;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -13,8 +13,13 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal abstract class Semidiscrete : IDisposable
 {
+    private readonly List<double[]> scratch = [];
+
     /// <summary>The length of a vector: the unknowns that this process holds.</summary>
     public abstract int Size { get; }
+
+    /// <summary>The threads that share the work on its vectors.</summary>
+    public Team Team { get; protected init; } = Team.Serial;
 
     /// <summary>Consecutive ranges that cover the unknowns, each with its operator D. M does not couple them.</summary>
     public abstract IReadOnlyList<OrderGroup> Groups { get; }
@@ -37,6 +42,9 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>How R is given.</summary>
     public abstract ReactionForm Reaction { get; }
 
+    /// <summary>Whether R may depend on t other than through u.</summary>
+    public virtual bool ReactionDependsOnTime => true;
+
     /// <summary>
     /// R as a plain function, if there is one unknown with M = 1 and K = 0. Such a run needs no vectors.
     /// </summary>
@@ -45,7 +53,7 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>Whether <see cref="Linearise"/> costs so little that Newton's method should start with it.</summary>
     public virtual bool HasCheapJacobian => false;
 
-    /// <summary>The degree of the extrapolation in time that <see cref="Solve"/> wants as its guess.</summary>
+    /// <summary>The highest degree of the extrapolation in time that <see cref="Solve"/> wants as its guess.</summary>
     public virtual int GuessDegree => 1;
 
     /// <summary>Whether each unknown is a quantity with its own units, and M = I, as in an ODE.</summary>
@@ -59,6 +67,19 @@ internal abstract class Semidiscrete : IDisposable
 
     /// <summary>The cycles or iterations that the linear solver has taken so far.</summary>
     public virtual long LinearIterations => 0;
+
+    /// <summary>
+    /// One of the vectors that all runs on this system may use within a solve, and that hold nothing in between.
+    /// </summary>
+    public double[] Scratch(int index)
+    {
+        while (scratch.Count <= index)
+        {
+            scratch.Add(new double[Size]);
+        }
+
+        return scratch[index];
+    }
 
     /// <summary>Writes the Dirichlet values at time t into u, and leaves the other entries.</summary>
     public virtual void Constrain(double t, double[] u)
@@ -86,6 +107,12 @@ internal abstract class Semidiscrete : IDisposable
     /// Newton's method backs away from such trial points.
     /// </summary>
     public abstract void AddReaction(double t, double scale, double[] u, double[] load);
+
+    /// <summary>
+    /// Writes slopes d for which M diag(d) is near the derivative of R, at far less than the cost of that, and returns
+    /// their range with 0. Returns null if R is not of that kind, or a slope is not finite.
+    /// </summary>
+    public virtual (double Least, double Greatest)? WriteSlopes(double t, double[] u, double[] slopes) => null;
 
     /// <summary>
     /// Promises that, until <see cref="Roam"/>, R is asked for at the time t only within a difference step of u. A
@@ -119,7 +146,7 @@ internal abstract class Semidiscrete : IDisposable
         for (var k = 0; k < SeparableSources.Count; k++)
         {
             var (forcing, profile) = SeparableSources[k];
-            TensorPrimitives.MultiplyAdd(profile, forcing.At(t, elapsed), load, load);
+            Team.Add(forcing.At(t, elapsed), profile, load);
         }
     }
 
@@ -197,10 +224,8 @@ internal abstract class Semidiscrete : IDisposable
     public virtual OutflowAt OutflowThrough(string boundary, int group) =>
         throw new InvalidOperationException("This system has no boundary.");
 
-    /// <summary>Releases what the run held outside the managed heap.</summary>
-    public virtual void Dispose()
-    {
-    }
+    /// <summary>Releases what only a run needs.</summary>
+    public virtual void Dispose() => scratch.Clear();
 }
 
 /// <summary>A <see cref="Semidiscrete"/> system that can show its vectors to the caller.</summary>

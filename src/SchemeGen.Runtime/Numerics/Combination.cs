@@ -29,6 +29,7 @@ internal sealed class Combination
     }
 
     /// <summary>One entry of the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int index)
     {
         var sum = 0.0;
@@ -40,10 +41,26 @@ internal sealed class Combination
         return sum;
     }
 
+    /// <summary>Writes a range of the entries to the same range of a vector, which may be a term.</summary>
+    public void Evaluate(Team team, int first, int count, double[] target)
+    {
+        if (count > Vectors.Grain)
+        {
+            team.For(count, Vectors.Grain, new Job(this, first, target));
+        }
+        else
+        {
+            Evaluate(first, target.AsSpan(first, count));
+        }
+    }
+
+    /// <summary>Writes the whole sum to a vector, which may be a term.</summary>
+    public void Evaluate(Team team, double[] target) => Evaluate(team, 0, target.Length, target);
+
     /// <summary>
     /// Writes the entries from <paramref name="first"/> on. The target may be the same part of a term.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Evaluate(int first, Span<double> target)
     {
         var (width, count, i) = (Vector<double>.Count, Count, 0);
@@ -72,5 +89,11 @@ internal sealed class Combination
         {
             target[i] = At(first + i);
         }
+    }
+
+    private readonly struct Job(Combination sum, int first, double[] target) : IRangeJob
+    {
+        public void Run(int start, int end, int worker) =>
+            sum.Evaluate(first + start, target.AsSpan(first + start, end - start));
     }
 }

@@ -3,7 +3,13 @@ namespace SchemeGen.Numerics;
 /// <summary>Derivatives by differences, with a spacing that follows the units of the argument.</summary>
 internal static class DifferenceQuotient
 {
-    private const double RelativeSpacing = 1e-6, SpacingAtZero = 1e-60;
+    /// <summary>The spacing, as a share of the argument's typical size.</summary>
+    public const double RelativeSpacing = 1e-6;
+
+    /// <summary>The typical size from which that spacing is taken without a test.</summary>
+    public const double LeastPlainSize = 1e-4;
+
+    private const double SpacingAtZero = 1e-60;
 
     /// <summary>df/du at u, for an argument of a typical size, which may be 0.</summary>
     public static double Slope<TState>(Func<TState, double, double> f, TState state, double u, double typical)
@@ -20,7 +26,7 @@ internal static class DifferenceQuotient
     public static double Spacing<TState>(Func<TState, double, double> f, TState state, double u, double typical)
     {
         var least = typical > 0 ? RelativeSpacing * Math.Max(typical, 1e-290) : SpacingAtZero;
-        for (var h = least; h < RelativeSpacing && typical < 1e-4; h = Math.Max(1e3 * h, SpacingAtZero))
+        for (var h = least; h < RelativeSpacing && typical < LeastPlainSize; h = Math.Max(1e3 * h, SpacingAtZero))
         {
             var (above, below, between) = (f(state, u + h), f(state, u - h), f(state, u + 0.382 * h));
             if (!double.IsFinite(above - below))

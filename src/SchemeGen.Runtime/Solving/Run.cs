@@ -35,10 +35,11 @@ internal sealed partial class Run : IDisposable
         Recorder = new Recorder(grid, options, system.Size, settings.Scheme.Order);
         Recorder.Offer(0, system.Initial);
         (clock, observer) = (options.GivenClock ?? new Clock(grid), new(system, grid, options, Recorder, onStep));
-        var tolerance = options.NewtonTolerance ?? (system.HasCheapJacobian ? 1e-14 : 1e-11);
+        var tolerance = options.NewtonTolerance ?? (system.HasCheapJacobian || grid.IsAdaptive ? 1e-14 : 1e-11);
         policy = new NewtonPolicy(Log, tolerance, grid.Steps, settings.Scheme.Order)
         {
             IsStrict = clock.Retries,
+            Allowance = settings.NewtonAllowance,
             ExpectedSizes = settings.ExpectedSizes ?? Sizes.ExpectedAtStart(system, grid.Span),
         };
         var ofPieces = grid.IsAdaptive && settings.Scheme is GalerkinScheme ? 0 : tempering;
@@ -102,6 +103,9 @@ internal sealed partial class Run : IDisposable
         loop();
         return pause.State;
     }
+
+    /// <summary>Offers guesses within each step, to a scheme that has stages there.</summary>
+    public void GuessBy(Action<double, double[]> guide) => (stepper as GalerkinStepper)?.Guide = guide;
 
     /// <summary>Lets the run be saved, and restores it if its options say so.</summary>
     /// <param name="transferMore">Transfers what else belongs to the run after a given step.</param>

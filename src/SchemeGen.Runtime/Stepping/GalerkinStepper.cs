@@ -67,6 +67,9 @@ public sealed class GalerkinStepper : Stepper
     /// <summary>The stages, once the step is solved.</summary>
     public double[][] Values { get; }
 
+    /// <summary>Writes a guess at a place of the current step, if another run has been there already.</summary>
+    internal Action<double, double[]>? Guide { get; set; }
+
     /// <summary>The memory of a group, evaluated for the current step.</summary>
     /// <param name="group">The group.</param>
     public GalerkinMemory Memory(int group) => memories[group];
@@ -99,11 +102,11 @@ public sealed class GalerkinStepper : Stepper
             polynomials.Evaluate(last, stages.Node(stages.Count - 1), polynomials.Latest, sum, previous);
         }
 
-        if (Taken < 2 || !TrySolveFromExtrapolation())
+        if (!TrySolveFromGuess())
         {
             foreach (var value in Values)
             {
-                previous.CopyTo(value, 0);
+                team.Copy(previous, value);
             }
 
             equation.Solve(matrices, loads, previous, Values);
@@ -146,17 +149,24 @@ public sealed class GalerkinStepper : Stepper
     }
 
     // A guess that overshoots may lie outside the domain of R, or of Newton's method.
-    private bool TrySolveFromExtrapolation()
+    private bool TrySolveFromGuess()
     {
         var ratio = Current.Length / last.Length;
-        if (ratio > LongestExtrapolation)
+        if (Guide is null && (Taken < 2 || ratio > LongestExtrapolation))
         {
             return false;
         }
 
         for (var k = 0; k < stages.Count; k++)
         {
-            polynomials.Evaluate(last, 1 + ratio * stages.Node(k), polynomials.Latest, sum, Values[k]);
+            if (Guide is null)
+            {
+                polynomials.Evaluate(last, 1 + ratio * stages.Node(k), polynomials.Latest, sum, Values[k]);
+            }
+            else
+            {
+                Guide(stages.Node(k), Values[k]);
+            }
         }
 
         try

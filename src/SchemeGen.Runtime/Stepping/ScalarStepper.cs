@@ -161,7 +161,8 @@ internal unsafe struct ScalarStepper : IStepper
     private double Iterate(double t, double forcing, double guess)
     {
         equation.Pose(t, known, forcing, double.IsNaN(guess) ? Before(1) : guess, Before(1));
-        if (newton.Solve(ref equation, policy.MayDamp(Index)) is var outcome and not NewtonOutcome.Solved)
+        if (newton.Solve(ref equation, policy.Tolerance, policy.MayDamp(Index))
+            is var outcome and not NewtonOutcome.Solved)
         {
             policy.Report(general.Clock.Grid.StepOf(Index), outcome);
         }

@@ -26,10 +26,10 @@ public class NewtonTests
     [Fact]
     public void RoundingThatHasBeenSeenNeedsNoNewJacobian()
     {
-        var newton = new Newton(Tolerance, new());
+        var newton = new Newton(new());
         Script first = new(_ => 1e-12), second = new(_ => 1e-12);
-        newton.Solve(ref first, mayDamp: false);
-        Assert.Equal(NewtonOutcome.Solved, newton.Solve(ref second, mayDamp: false));
+        newton.Solve(ref first, Tolerance, mayDamp: false);
+        Assert.Equal(NewtonOutcome.Solved, newton.Solve(ref second, Tolerance, mayDamp: false));
         Assert.Equal((1, 0), (first.Jacobians, second.Jacobians));
     }
 
@@ -58,7 +58,7 @@ public class NewtonTests
     }
 
     private static NewtonOutcome Solve(Script equation, bool mayDamp = false) =>
-        new Newton(Tolerance, new()).Solve(ref equation, mayDamp);
+        new Newton(new()).Solve(ref equation, Tolerance, mayDamp);
 
     private sealed class Script(Func<int, double> size) : INewtonEquation
     {
@@ -96,7 +96,7 @@ public class NewtonTests
 
         public void Linearise() => Jacobians++;
 
-        public NewtonMove Correct() => new(size(Corrections++), LeastRate);
+        public NewtonMove Correct(double goal) => new(size(Corrections++), LeastRate);
 
         public bool IsAtRoundingLevel() => IsRounding;
 

@@ -75,7 +75,8 @@ internal sealed class AdaptiveLoad
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(CellBatch batch, UserFunction f, double t)
     {
-        var (points, values, rest) = (batch.Locate(), batch.Values, batch.Scratch);
+        var points = batch.Locate();
+        Span<double> values = batch.Values, rest = batch.Scratch;
         for (var i = 0; i < values.Length; i++)
         {
             values[i] = test.Sample(f, i / Table.Lanes, points[i], t);
@@ -84,7 +85,8 @@ internal sealed class AdaptiveLoad
         test.NullRules.Apply(values, rest);
         for (var lane = 0; lane < batch.Count; lane++)
         {
-            (roughness[batch.First + lane], sizes[batch.First + lane]) = test.Measure(rest, values, lane, Table.Lanes);
+            var cell = batch.CellIn(lane);
+            (roughness[cell], sizes[cell]) = test.Measure(rest, values, lane, Table.Lanes);
         }
     }
 

@@ -18,7 +18,11 @@ internal sealed class CellColouring
     public CellColouring(NodeNumbering numbering)
     {
         cellCount = numbering.Mesh.CellCount;
-        blockLength = Table.Lanes * Math.Clamp(cellCount / (128 * Table.Lanes), 4, 32);
+
+        // A block of a built-in mesh holds whole batches of boxes.
+        var pieces = numbering.Mesh.Lattice?.Pieces.Length ?? 1;
+        var batches = Math.Clamp(cellCount / (128 * Table.Lanes), 4, 32);
+        blockLength = Table.Lanes * ((batches + pieces - 1) / pieces * pieces);
         var (coloursAt, perCell) = (new ulong[numbering.Count], numbering.Element.Count);
         for (var start = 0; start < cellCount; start += blockLength)
         {

@@ -28,6 +28,10 @@ internal sealed class CellIntegrator
     private readonly double[] determinants;
     private readonly int determinantRows;
 
+    // If batches run along the lines of a built-in mesh: the cells in a box, and what is known of each batch.
+    private readonly int pieces;
+    private readonly ulong[] runs;
+
     // The call in progress.
     private Action<CellBatch> integrand = null!;
     private Action<CellBatch, int>? body;
@@ -48,6 +52,10 @@ internal sealed class CellIntegrator
         }
 
         // All cells of a built-in mesh have the same size, so its first batch stands for all.
+        AreCellsAlike = space.Mesh.Lattice is not null && space.IsUniform;
+        var hasLongLines = AreCellsAlike && space.Mesh.Lattice!.Counts.X >= Lanes / 4;
+        pieces = hasLongLines ? space.Mesh.Lattice!.Pieces.Length : 1;
+        runs = new ulong[hasLongLines ? BatchCount + pieces : 0];
         determinantRows = space.IsUniform ? 1 : rule.Count;
         var stored = AreCellsAlike ? 1 : BatchCount;
         var entries = (double)stored * determinantRows * Lanes;
@@ -56,7 +64,7 @@ internal sealed class CellIntegrator
         team.For(stored, 16, FindDeterminants);
     }
 
-    private bool AreCellsAlike => space.Mesh.Lattice is not null && space.IsUniform;
+    private bool AreCellsAlike { get; }
 
     private int BatchCount => (space.Mesh.CellCount + Lanes - 1) / Lanes;
 
@@ -91,10 +99,15 @@ internal sealed class CellIntegrator
     }
 
     /// <summary>Adds a batch's share of scale (f, phi_i), and uses up its values of f.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddToLoad(CellBatch batch, double scale, double[] load)
     {
-        Weigh(batch);
-        batch.AddToLoad(Tests, batch.Values, scale, load);
+        if (!AreCellsAlike)
+        {
+            Weigh(batch);
+        }
+
+        batch.AddToLoad(Tests, batch.Values, AreCellsAlike ? scale * determinants[0] : scale, load);
     }
 
     /// <summary>Adds a batch's share of (f phi_j, phi_i), and uses up its values of f.</summary>
@@ -129,7 +142,7 @@ internal sealed class CellIntegrator
         var sum = 0.0;
         for (var q = 0; q < rule.Count; q++)
         {
-            foreach (var value in batch.Values.AsSpan(q * Lanes, batch.Count))
+            foreach (var value in batch.Values.Slice(q * Lanes, batch.Count))
             {
                 sum += rule.Weights[q] * value;
             }
@@ -141,9 +154,13 @@ internal sealed class CellIntegrator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBlock(int start, int end, int worker)
     {
-        for (var first = start; first < end; first += Lanes)
+        // The last boxes of a built-in mesh may not fill a batch, but they have one for each piece.
+        for (var first = start; first - first % (pieces * Lanes) < end; first += Lanes)
         {
-            var batch = batches[worker].MoveTo(first);
+            var (index, piece) = (first / Lanes, first / Lanes % pieces);
+            var batch = runs.Length > 0
+                ? batches[worker].MoveToBoxes((index - piece) * Lanes + piece, pieces, ref runs[index])
+                : batches[worker].MoveTo(first);
             if (body is not null)
             {
                 body(batch, worker);
@@ -165,9 +182,9 @@ internal sealed class CellIntegrator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(CellBatch batch)
     {
-        var own = determinants.AsSpan(batch.First * determinantRows % determinants.Length, determinantRows * Lanes);
+        var own = determinants.AsSpan(AreCellsAlike ? 0 : batch.First * determinantRows, determinantRows * Lanes);
         var factors = MemoryMarshal.Cast<double, Vector<double>>(own);
-        var values = MemoryMarshal.Cast<double, Vector<double>>(batch.Values.AsSpan());
+        var values = MemoryMarshal.Cast<double, Vector<double>>(batch.Values);
         for (; !values.IsEmpty; values = values[factors.Length..])
         {
             for (var i = 0; i < factors.Length; i++)

@@ -37,7 +37,7 @@ internal static class MassMatrix
 
         var mass = Sparsity.Zeros(pattern);
         new CellIntegrator(space, QuadratureRule.On(space.Mesh.Reference, ExactDegree(space)), team)
-            .AddMatrix(batch => batch.Values.AsSpan().Fill(1), mass);
+            .AddMatrix(batch => batch.Values.Fill(1), mass);
         return mass;
     }
 

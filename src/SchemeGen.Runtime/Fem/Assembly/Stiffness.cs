@@ -108,7 +108,7 @@ internal sealed class Stiffness(LagrangeSpace space, Func<int, Point, SymmetricT
     {
         for (var lane = 0; lane < batch.Count; lane++)
         {
-            var cell = batch.First + lane;
+            var cell = batch.CellIn(lane);
             var map = mesh.MapOf(cell);
             for (var q = 0; q < points.Length; q++)
             {

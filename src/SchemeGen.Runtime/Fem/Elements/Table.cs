@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Fem;
 
@@ -29,35 +30,46 @@ internal sealed class Table(int rows, int columns)
     public Span<double> Row(int row) => entries.AsSpan(row * columns, columns);
 
     /// <summary>output = this times input, in at least the first so many lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(ReadOnlySpan<double> input, Span<double> output, int lanes = Lanes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Apply(ReadOnlySpan<double> input, Span<double> output, int lanes = Lanes)
     {
-        var stride = Lanes / Vector<double>.Count;
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(input[..(columns * Lanes)]);
-        ref var source = ref MemoryMarshal.GetReference(vectors);
-        var target = MemoryMarshal.Cast<double, Vector<double>>(output);
-        for (var first = 0; first * Vector<double>.Count < lanes; first += 8)
+        fixed (double* table = entries, source = input[..(columns * Lanes)], target = output[..(rows * Lanes)])
         {
-            for (var row = 0; row < rows; row++)
+            if (Vector512.IsHardwareAccelerated)
             {
-                Vector<double> s0 = default, s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
-                var at = first;
-                foreach (var entry in Row(row))
+                Apply(table, (Vector512<double>*)source, (Vector512<double>*)target, lanes);
+            }
+            else
+            {
+                Apply(table, (Vector<double>*)source, (Vector<double>*)target, lanes);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private unsafe void Apply<TVector>(double* table, TVector* input, TVector* output, int lanes)
+        where TVector : unmanaged
+    {
+        nint width = sizeof(TVector) / sizeof(double), stride = Lanes / width;
+        for (nint first = 0; first * width < lanes; first += 8)
+        {
+            var entry = table;
+            for (TVector* y = output + first, last = y + rows * stride; y < last; y += stride)
+            {
+                TVector s0 = default, s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
+                for (TVector* x = input + first, end = x + columns * stride; x < end; x += stride)
                 {
-                    var factor = new Vector<double>(entry);
-                    ref var x = ref Unsafe.Add(ref source, at);
-                    s0 = Vector.MultiplyAddEstimate(factor, x, s0);
-                    s1 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 1), s1);
-                    s2 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 2), s2);
-                    s3 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 3), s3);
-                    s4 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 4), s4);
-                    s5 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 5), s5);
-                    s6 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 6), s6);
-                    s7 = Vector.MultiplyAddEstimate(factor, Unsafe.Add(ref x, 7), s7);
-                    at += stride;
+                    var factor = Simd.Spread<TVector, double>(*entry++);
+                    s0 = Simd.MultiplyAdd(factor, x[0], s0);
+                    s1 = Simd.MultiplyAdd(factor, x[1], s1);
+                    s2 = Simd.MultiplyAdd(factor, x[2], s2);
+                    s3 = Simd.MultiplyAdd(factor, x[3], s3);
+                    s4 = Simd.MultiplyAdd(factor, x[4], s4);
+                    s5 = Simd.MultiplyAdd(factor, x[5], s5);
+                    s6 = Simd.MultiplyAdd(factor, x[6], s6);
+                    s7 = Simd.MultiplyAdd(factor, x[7], s7);
                 }
 
-                var y = target.Slice(row * stride + first, 8);
                 (y[0], y[1], y[2], y[3]) = (s0, s1, s2, s3);
                 (y[4], y[5], y[6], y[7]) = (s4, s5, s6, s7);
             }

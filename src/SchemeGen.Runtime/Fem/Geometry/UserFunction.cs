@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Fem;
 
@@ -14,6 +15,9 @@ internal sealed class UserFunction
     public UserFunction(string name, Func<Point, double, double> function) => (this.name, unsteady) = (name, function);
 
     public bool DependsOnTime => unsteady is not null;
+
+    /// <summary>Evaluates it at many points.</summary>
+    public FunctionLoop Loop => field ??= new((Delegate?)steady ?? unsteady!);
 
     /// <summary>Wraps an argument of a public method, under the argument's name.</summary>
     public static UserFunction Of(
@@ -31,6 +35,17 @@ internal sealed class UserFunction
     /// <summary>The value, whatever it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Unchecked(Point p, double t) => steady is null ? unsteady!(p, t) : steady(p);
+
+    /// <summary>The values at some points, which must be finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sample(ReadOnlySpan<Point> points, double t, Span<double> values)
+    {
+        Loop.Evaluate(points, t, [], values);
+        for (var i = Blas.IsFinite(values) ? values.Length : 0; i < values.Length; i++)
+        {
+            values[i] = double.IsFinite(values[i]) ? values[i] : throw Refusal(points[i], t, values[i], "finite");
+        }
+    }
 
     /// <summary>The value, which must be finite and at least 0.</summary>
     public double NonNegativeAt(Point p) =>

@@ -112,7 +112,8 @@ public sealed partial class Field
     private double SquareError(UserFunction? exact, int degree) =>
         Integrate(degree, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (batch) =>
         {
-            var (samples, points) = (batch.Values, exact is null ? [] : batch.Locate());
+            var samples = batch.Values;
+            var points = exact is null ? [] : batch.Locate();
             batch.Interpolate(values, samples);
             for (var i = 0; i < samples.Length; i++)
             {
@@ -129,13 +130,13 @@ public sealed partial class Field
         {
             for (var lane = 0; lane < batch.Count; lane++)
             {
-                var map = Space.Mesh.MapOf(batch.First + lane);
+                var map = Space.Mesh.MapOf(batch.CellIn(lane));
                 for (var q = 0; q < points.Length; q++)
                 {
                     var p = map.At(points[q]);
                     var exact = gradient(p) is var value && value.IsFinite ? value : throw new ArgumentException(
                         $"The function '{nameof(gradient)}' must be finite, but it is {value} at {p}.");
-                    var error = GradientIn(batch.First + lane, map.JacobianAt(points[q]), basisGradients[q]) - exact;
+                    var error = GradientIn(batch.CellIn(lane), map.JacobianAt(points[q]), basisGradients[q]) - exact;
                     batch.Values[q * Table.Lanes + lane] = error.Dot(error);
                 }
             }
@@ -153,7 +154,7 @@ public sealed partial class Field
             {
                 for (var q = 0; q < samples.Count; q++)
                 {
-                    var p = Space.Mesh.Place(samples, q, batch.First + lane);
+                    var p = Space.Mesh.Place(samples, q, batch.CellIn(lane));
                     largest = Math.Max(largest, Math.Abs(batch.Values[q * Table.Lanes + lane] - exact.At(p)));
                 }
             }

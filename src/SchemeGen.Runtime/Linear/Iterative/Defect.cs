@@ -83,7 +83,7 @@ internal sealed unsafe class Defect<T>(PackedPencil pencil, Team team)
     private static double MagnifiedSquares(double* x, int count, double magnification)
     {
         var squares = Blas.Dot(x, x, count);
-        if (squares is > 1e-280 and < 1e280)
+        if (squares is > 1e-280 and < 1e280 || (squares == 0 && Blas.Largest(new(x, count)) == 0))
         {
             return squares * magnification * magnification;
         }

@@ -28,6 +28,56 @@ internal static unsafe class Blas
         return sum;
     }
 
+    /// <summary>Whether all entries are finite.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static bool IsFinite(ReadOnlySpan<double> x)
+    {
+        // A number less itself has no bit set, unless it is not finite.
+        var (bits, i) = (Vector<double>.Zero, 0);
+        fixed (double* start = x)
+        {
+            for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                bits |= Vector.Load(start + i) - Vector.Load(start + i);
+            }
+        }
+
+        var sum = Vector.Sum(bits);
+        for (; i < x.Length; i++)
+        {
+            sum += x[i] - x[i];
+        }
+
+        return sum == 0;
+    }
+
+    /// <summary>The largest magnitude; infinity if an entry is NaN.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static double Largest(ReadOnlySpan<double> x)
+    {
+        // Without its sign a double is ordered as its bits are, and NaN comes after infinity.
+        var (lanes, most, i) = (Vector<long>.Zero, 0L, 0);
+        fixed (double* start = x)
+        {
+            for (; i <= x.Length - Vector<long>.Count; i += Vector<long>.Count)
+            {
+                lanes = Vector.Max(lanes, Vector.Load((long*)start + i) & Vector.Create(long.MaxValue));
+            }
+
+            for (var lane = 0; lane < Vector<long>.Count && i > 0; lane++)
+            {
+                most = Math.Max(most, lanes[lane]);
+            }
+
+            for (; i < x.Length; i++)
+            {
+                most = Math.Max(most, ((long*)start)[i] & long.MaxValue);
+            }
+        }
+
+        return BitConverter.Int64BitsToDouble(Math.Min(most, BitConverter.DoubleToInt64Bits(double.PositiveInfinity)));
+    }
+
     /// <summary>result = a x + b y, for ranges of any length. The result may be x or y.</summary>
     [MethodImpl(Compile.Kernel)]
     public static void Combine<T>(double a, T* x, double b, T* y, T* result, int count)

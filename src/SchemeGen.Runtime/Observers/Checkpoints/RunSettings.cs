@@ -23,6 +23,9 @@ internal sealed record RunSettings(
     /// <inheritdoc cref="NewtonPolicy.ExpectedSizes"/>
     public double[]? ExpectedSizes { get; init; }
 
+    /// <summary>An error that Newton's method may leave in the current step, if that is above its tolerance.</summary>
+    public Func<double>? NewtonAllowance { get; init; }
+
     /// <summary>Whether the run keeps enough to give the solution at any time.</summary>
     public bool IsDense { get; init; } = Options.KeepEveryStep;
 

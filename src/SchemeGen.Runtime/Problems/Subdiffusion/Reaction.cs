@@ -14,13 +14,16 @@ public abstract class Reaction
     /// <summary>Whether the methods read their points. If not, they may be given none.</summary>
     internal virtual bool DependsOnPosition => false;
 
+    /// <summary>Whether f may change with the time.</summary>
+    internal virtual bool DependsOnTime => true;
+
     /// <summary>A function of u alone.</summary>
     /// <param name="function">f(u).</param>
     /// <param name="derivative">f'(u). Left out, it is estimated by differences.</param>
     public static Reaction From(Func<double, double> function, Func<double, double>? derivative = null)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new OfValue(function, derivative);
+        return new OfDelegate(function, derivative);
     }
 
     /// <summary>A function of the point, the time and u.</summary>
@@ -30,7 +33,12 @@ public abstract class Reaction
         Func<Point, double, double, double> function, Func<Point, double, double, double>? derivative = null)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new OfEverything(function, derivative);
+        return new OfDelegate(function, derivative);
+    }
+
+    /// <summary>Learns that a run will evaluate it at so many points on each step.</summary>
+    internal virtual void Expect(double points)
+    {
     }
 
     /// <summary>result[i] = f(points[i], t, u[i]).</summary>
@@ -40,56 +48,73 @@ public abstract class Reaction
     internal abstract void Slopes(
         double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result);
 
-    private static double Estimate<TState>(Func<TState, double, double> f, TState state, double u, double largest) =>
-        DifferenceQuotient.Slope(f, state, u, Math.Abs(u) + largest / 100);
-
-    private sealed class OfValue(Func<double, double> function, Func<double, double>? slope) : Reaction
+    // A delegate, and its derivative if the caller knows that.
+    private sealed class OfDelegate(Delegate function, Delegate? derivative) : Reaction
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        internal override void Values(double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
+        private const int Part = 128;
+
+        private readonly FunctionLoop values = new(function);
+        private readonly FunctionLoop? slopes = derivative is null ? null : new(derivative);
+
+        internal override bool DependsOnPosition { get; } = function is not Func<double, double>;
+
+        internal override bool DependsOnTime => DependsOnPosition;
+
+        internal override void Expect(double points)
         {
-            var f = function;
-            for (var i = 0; i < u.Length; i++)
-            {
-                result[i] = f(u[i]);
-            }
+            values.Expect(points);
+            slopes?.Expect(points);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        internal override void Values(
+            double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result) =>
+            values.Evaluate(points, t, u, result[..u.Length]);
+
         internal override void Slopes(
             double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result)
         {
-            for (var i = 0; i < u.Length; i++)
+            slopes?.Evaluate(points, t, u, result[..u.Length]);
+            for (var first = 0; first < u.Length && slopes is null; first += Part)
             {
-                result[i] = slope?.Invoke(u[i]) ?? Estimate(static (f, v) => f(v), function, u[i], largest);
+                var part = first..Math.Min(u.Length, first + Part);
+                Estimate(t, points.IsEmpty ? [] : points[part], u[part], largest / 100, result[part]);
             }
         }
-    }
 
-    private sealed class OfEverything(
-        Func<Point, double, double, double> function, Func<Point, double, double, double>? slope) : Reaction
-    {
-        internal override bool DependsOnPosition => true;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        internal override void Values(double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, Span<double> result)
+        // Central differences for all values at once. A tiny value, or one at the edge of f's domain, is taken again.
+        [SkipLocalsInit]
+        [MethodImpl(Compile.Kernel)]
+        private void Estimate(
+            double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double floor, Span<double> result)
         {
-            var f = function;
+            Span<double> moved = stackalloc double[u.Length], below = stackalloc double[u.Length];
+            for (var side = -1; side <= 1; side += 2)
+            {
+                var spacing = side * DifferenceQuotient.RelativeSpacing;
+                for (var i = 0; i < u.Length; i++)
+                {
+                    moved[i] = u[i] + spacing * (Math.Abs(u[i]) + floor);
+                }
+
+                values.Evaluate(points, t, moved, side < 0 ? below : result);
+            }
+
             for (var i = 0; i < u.Length; i++)
             {
-                result[i] = f(points[i], t, u[i]);
+                var typical = Math.Abs(u[i]) + floor;
+                var slope = (result[i] - below[i]) / (2 * DifferenceQuotient.RelativeSpacing * typical);
+                result[i] = typical >= DifferenceQuotient.LeastPlainSize && double.IsFinite(slope)
+                    ? slope
+                    : EstimateOne(t, points.IsEmpty ? default : points[i], u[i], typical);
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        internal override void Slopes(
-            double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double largest, Span<double> result)
-        {
-            for (var i = 0; i < u.Length; i++)
-            {
-                result[i] = slope?.Invoke(points[i], t, u[i])
-                    ?? Estimate(static (at, v) => at.f(at.p, at.t, v), (f: function, p: points[i], t), u[i], largest);
-            }
-        }
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private double EstimateOne(double t, Point p, double u, double typical) => DifferenceQuotient.Slope(
+            static (at, v) => at.function is Func<double, double> f ? f(v)
+                : ((Func<Point, double, double, double>)at.function)(at.p, at.t, v),
+            (function, p, t),
+            u,
+            typical);
     }
 }

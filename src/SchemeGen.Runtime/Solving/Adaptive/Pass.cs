@@ -1,3 +1,4 @@
+using SchemeGen.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -11,6 +12,9 @@ internal sealed class Pass : IDisposable
 {
     // Where a mode grows by e within this share of the run, an early error counts by the size of that moment.
     private const double ShareForGrowth = 0.3;
+
+    // The share of a step's error that Newton's method may add to it. An ODE has far more steps, and cheaper digits.
+    private const double NewtonShareOfField = 3e-3, NewtonShareOfOde = 1e-6;
 
     private readonly RunSettings settings;
     private readonly Team team;
@@ -28,7 +32,12 @@ internal sealed class Pass : IDisposable
         var (system, grid) = (settings.System, settings.Grid.Unfilled());
         (state, finer, Sizes) = (new double[system.Size], new double[system.Size], new Sizes(system, grid.Span));
         Sizes.Expect(plan.Expected ?? []);
-        settings = settings with { ExpectedSizes = Sizes.Expected };
+        var isNewtonCheap = system.HasCheapJacobian && settings.Scheme is PointScheme;
+        settings = settings with
+        {
+            ExpectedSizes = Sizes.Expected,
+            NewtonAllowance = settings.Options.NewtonTolerance is null && !isNewtonCheap ? NewtonAllowance : null,
+        };
         (this.settings, this.team, this.plan, this.audience) = (settings, team, plan, audience);
         (this.landmarks, landmarks.IsRough) = (landmarks, plan.IsPilot);
         Error = new GlobalError(settings.Scheme, system, Sizes);
@@ -93,6 +102,9 @@ internal sealed class Pass : IDisposable
         Leader.Dispose();
         shadow?.Dispose();
     }
+
+    private double NewtonAllowance() => (settings.System.HasOwnScales ? NewtonShareOfOde : NewtonShareOfField)
+        * (plan.IsPilot ? clock.Tolerance : Math.Min(clock.Tolerance, settings.Grid.Tolerance!.Value));
 
     private double[]? TakeStep()
     {
@@ -189,6 +201,7 @@ internal sealed class Pass : IDisposable
             settings with { Grid = halves.Grid, Options = options, StopWhen = null, IsDense = false }, team, null);
         shadow = run;
         run.Start();
+        run.GuessBy((x, u) => Leader.Curve!.Evaluate(halves.Whole, halves.PlaceInWhole(x), u));
         return run;
     }
 

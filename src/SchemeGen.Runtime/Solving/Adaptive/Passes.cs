@@ -16,6 +16,10 @@ internal sealed class Passes
     // Shares of the tolerance: the local error at first, the estimate that will do, and the aim of a further pass.
     private const double FirstShare = 0.25, GoodShare = 0.8, AimedShare = 0.3;
 
+    // A smooth problem has far fewer of its steps rejected.
+    private const int ManyRejections = 1000;
+    private const double ShareOfChatter = 0.25;
+
     // The longest step by default, as a share of the run.
     private const double LongestShare = 0.125;
 
@@ -26,7 +30,7 @@ internal sealed class Passes
     private readonly Landmarks landmarks;
     private RunSettings settings;
     private int taken;
-    private bool hasMetLimit;
+    private bool hasMetLimit, chatters;
 
     /// <summary>A run on the caller's adaptive grid.</summary>
     public Passes(RunSettings given, Team team, StepCallback? onStep)
@@ -34,7 +38,7 @@ internal sealed class Passes
         var (system, grid, options) = (given.System, given.Grid, given.Options);
         (this.team, tolerance) = (team, grid.Tolerance!.Value);
 
-        // The shadow shares the errors of the history and of Newton's method, so those must be out of the question.
+        // The shadow shares the errors of the history, so those must be out of the question.
         var margin = system.HasOwnScales ? 1e-6 : 1e-4;
         settings = given with
         {
@@ -42,8 +46,6 @@ internal sealed class Passes
             Options = options with
             {
                 HistoryTolerance = Math.Clamp(margin * tolerance, 1e-14, options.HistoryTolerance),
-                NewtonTolerance = options.NewtonTolerance
-                    ?? (system.HasCheapJacobian ? 1e-14 : Math.Clamp(1e-5 * tolerance, 1e-14, 1e-9)),
             },
         };
         audience = new Audience(system, grid, plan, options.Progress, onStep);
@@ -55,9 +57,12 @@ internal sealed class Passes
     private bool IsExplicit => settings.Scheme is PointScheme { IsExplicit: true };
 
     // A further cause of a shortfall, as sentences after a space.
-    private string Stiffness => IsExplicit
+    private string Hindrance => IsExplicit
         ? $" {settings.Scheme} is explicit, so on a stiff problem it is stable only with very short steps. "
             + "Use an implicit scheme, such as Dg2."
+        : chatters
+        ? " Step after step was rejected, as happens where the right-hand side jumps with u and switches back and "
+            + "forth. Smooth the jump, with tanh for example."
         : "";
 
     /// <summary>Takes the passes, and returns the run that is the result.</summary>
@@ -82,7 +87,7 @@ internal sealed class Passes
         {
             run.Log.Warn(Invariant($"The run has used its StepLimit of {settings.Options.StepLimit} steps, ")
                 + Invariant($"and ends at t = {run.Recorder.End:G6}. ")
-                + "Raise the limit or the tolerance, or take an earlier end." + Stiffness);
+                + "Raise the limit or the tolerance, or take an earlier end." + Hindrance);
         }
 
         if (!(estimate <= tolerance))
@@ -188,6 +193,8 @@ internal sealed class Passes
         {
             using var pass = new Pass(settings, team, plan, landmarks, longest, audience) { IsSpare = isSpare };
             pass.Execute();
+            chatters |= pass is { IsCutShort: true, Leader.Log.Statistics.RejectedSteps: > ManyRejections and var rejected }
+                && rejected > ShareOfChatter * settings.Options.StepLimit;
             taken = Math.Max(taken + (plan.IsPilot ? 0 : 1), plan.Number);
             settings = settings with { Options = settings.Options with { ResumeFrom = null } };
             if (audience.StoppedAt is { } stop)
@@ -220,9 +227,9 @@ internal sealed class Passes
             : pass.Error.Unseen > 0
             ? "A singular forcing makes a spike, and t is too coarse for its echo after a delay. Give a short pulse."
             : hasMetLimit || (pass.IsCutShort && IsExplicit)
-            ? Invariant($"It would need more steps than its StepLimit of {settings.Options.StepLimit}.{Stiffness}")
+            ? Invariant($"It would need more steps than its StepLimit of {settings.Options.StepLimit}.{Hindrance}")
             : estimate < 1e-9 ? "Rounding errors allow no better."
-            : IsExplicit ? $"Either the scheme or the problem amplifies small errors.{Stiffness}"
+            : IsExplicit ? $"Either the scheme or the problem amplifies small errors.{Hindrance}"
             : "Shorter steps do not help: the problem amplifies small errors, as a chaotic one does, "
                 + "or a component is nothing but rounding. An earlier end may be within reach.";
         return Invariant($"The run does not reach the tolerance {tolerance:G3}")

@@ -44,7 +44,7 @@ internal sealed class Polynomials : StepCurve
         var copy = kept?.Reach(kept.Last + 1);
         for (var j = 0; j < coefficients.Length; j++)
         {
-            coefficients[j].CopyTo(Latest[j], 0);
+            System.Team.Copy(coefficients[j], Latest[j]);
             if (copy is not null)
             {
                 coefficients[j].CopyTo(copy[j], 0);
@@ -69,7 +69,7 @@ internal sealed class Polynomials : StepCurve
         }
 
         scratch.Add(lambda == 0 ? 1 : growth * Math.Exp(-lambda * step.Elapsed), System.Initial);
-        scratch.Evaluate(0, u);
+        scratch.Evaluate(System.Team, u);
     }
 
     /// <summary>Saves the coefficients up to step n, or restores them.</summary>

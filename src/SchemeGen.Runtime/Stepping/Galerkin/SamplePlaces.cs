@@ -6,7 +6,9 @@ namespace SchemeGen.Stepping;
 /// The places of a step at which R is sampled for its projection, with the maps between them and the stages. Without
 /// tempering, most steps of a run share these maps.
 /// </summary>
-internal sealed class SamplePlaces(Stages stages)
+/// <param name="stages">The stages.</param>
+/// <param name="mayBeSingular">Whether R depends on t. If not, it is as smooth as the step's polynomial.</param>
+internal sealed class SamplePlaces(Stages stages, bool mayBeSingular)
 {
     private readonly GradedRule rule = new();
     private readonly Combination sum = new();
@@ -19,7 +21,9 @@ internal sealed class SamplePlaces(Stages stages)
     /// <summary>Moves to the current step of the stages.</summary>
     public void LayOut()
     {
-        var wanted = stages.LayOut(rule);
+        // Near the start the polynomial changes most, and the rule is exact for a cubic in it.
+        var (m, step) = (stages.Count, stages.Step);
+        var wanted = mayBeSingular ? stages.LayOut(rule) : GradedRule.Gauss(step.Since < step.Length ? 2 * m + 1 : m + 2);
         if (stages.Tempering == 0 && wanted.SequenceEqual(places.AsSpan(0, Count)))
         {
             return;
@@ -44,7 +48,7 @@ internal sealed class SamplePlaces(Stages stages)
     public double Time(int q) => stages.Time(places[q].X);
 
     /// <summary>Writes u at place q, from its values at the stages.</summary>
-    public void Interpolate(int q, double[][] values, double[] u)
+    public void Interpolate(int q, double[][] values, double[] u, Team team)
     {
         sum.Clear();
         for (var k = 0; k < values.Length; k++)
@@ -52,7 +56,7 @@ internal sealed class SamplePlaces(Stages stages)
             sum.Add(interpolation[q * values.Length + k], values[k]);
         }
 
-        sum.Evaluate(0, u);
+        sum.Evaluate(team, u);
     }
 
     /// <summary>What a value at place q gives to each stage of the projection.</summary>

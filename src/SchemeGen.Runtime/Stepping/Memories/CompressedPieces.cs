@@ -73,7 +73,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
 
         if (grid.IsAdaptive)
         {
-            Extend(archive.TransferCount(fit.Modes.Length));
+            Extend(archive.TransferCount(fit.Modes.Length), isEmpty: archive.IsReading);
         }
 
         archive.Expect(fit.Modes.Length, "exponentials");
@@ -103,7 +103,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
     {
         if (grid.IsAdaptive && fit.CountFor(step.Length) is var needed && needed > fit.Modes.Length)
         {
-            Extend(needed + ModeTiles.Bank);
+            Extend(needed + ModeTiles.Bank, isEmpty: step.Index == 1);
         }
 
         if (step.Index > 1)
@@ -132,7 +132,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
         return Math.Min(count, modes.Length);
     }
 
-    private void Extend(int count)
+    private void Extend(int count, bool isEmpty)
     {
         if (count <= fit.Modes.Length)
         {
@@ -147,7 +147,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
         using var old = tiles;
         tiles = new ModeTiles(count, kernel.Width, Size);
         var vector = new double[Size];
-        for (var row = 0; row < kernel.Width + fit.Modes.Length; row++)
+        for (var row = 0; row < kernel.Width + fit.Modes.Length && !isEmpty; row++)
         {
             old.CopyState(row, vector, inwards: false);
             tiles.CopyState(row, vector, inwards: true);

@@ -37,7 +37,7 @@ internal sealed class SourceMoments
     {
         foreach (var load in loads)
         {
-            Array.Clear(load);
+            system.Team.Clear(load);
         }
 
         foreach (var (forcing, load) in separable)
@@ -49,27 +49,27 @@ internal sealed class SourceMoments
                 throw log.NotFinite(stages.Step, "The forcing");
             }
 
-            Spread(load, shares, loads);
+            Spread(load, shares, loads, system.Team);
         }
 
         if (system.HasGeneralSource)
         {
             foreach (var (x, weight) in stages.LayOut(rule))
             {
-                Array.Clear(sample);
+                system.Team.Clear(sample);
                 system.AddSource(stages.Time(x), 1, sample);
                 stages.Project(x, weight, shares);
-                Spread(sample, shares, loads);
+                Spread(sample, shares, loads, system.Team);
             }
         }
     }
 
     /// <summary>Adds its share of a vector to each stage.</summary>
-    public static void Spread(double[] vector, ReadOnlySpan<double> shares, double[][] loads)
+    public static void Spread(double[] vector, ReadOnlySpan<double> shares, double[][] loads, Team team)
     {
         for (var k = 0; k < loads.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(vector, shares[k], loads[k], loads[k]);
+            team.Add(shares[k], vector, loads[k]);
         }
     }
 

@@ -31,6 +31,12 @@ internal sealed class LostData(LagrangeSpace space, Team team)
     /// <summary>Notes what one adaptive integration has left in doubt.</summary>
     public void Note(string name, Doubt doubt) => Note(name, () => doubt);
 
+    /// <summary>Notes what <see cref="KnownLoads"/> has missed. It is read when the run is over.</summary>
+    public void NoteMissed(string name, Func<Doubt> doubt) => checks.Add(verdict => verdict.Weigh(
+        doubt(),
+        $"Some steps may have missed the beginning of a part of {name} that is smaller than a cell",
+        $"{Refine}, or give that part as Source.Separable."));
+
     /// <summary>Notes that a vector was made from a function that would not be given if it were zero.</summary>
     public void ExpectValues(string name, Facet[]? facets, double[] vector)
     {

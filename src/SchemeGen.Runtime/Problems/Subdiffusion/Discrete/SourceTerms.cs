@@ -41,6 +41,12 @@ internal sealed class SourceTerms
         var basin = domain.Basin(load, room);
         foreach (var term in general)
         {
+            if (term.Known is { } known)
+            {
+                known.Add(t, scale * term.Coefficient, basin);
+                continue;
+            }
+
             var doubt = term.Integrate(term.Function, t, scale * term.Coefficient, basin);
             term.Doubt = doubt.Error == 0 ? term.Doubt
                 : new(term.Doubt.Error + doubt.Error, term.Doubt.Magnitude + doubt.Magnitude, doubt.Where);
@@ -110,7 +116,22 @@ internal sealed class SourceTerms
             var term = new GeneralLoad(coefficient, new(title, function), onEachStep);
             lost.Note(name, () => term.Doubt);
             lost.CheckMoving(name, term.Function, facets, quadrature, term.AddWhereDefined);
+            if (facets is null)
+            {
+                Accelerate(name, term);
+            }
+
             general.Add(term);
+        }
+    }
+
+    private void Accelerate(string name, GeneralLoad term)
+    {
+        term.Function.Loop.Expect(space.Numbering.CellNodes.Length);
+        if (quadrature is null)
+        {
+            term.Known = KnownLoads.For(term.Function, space, team);
+            lost.NoteMissed(name, () => term.Known?.Missed ?? default);
         }
     }
 
@@ -153,6 +174,9 @@ internal sealed class SourceTerms
     {
         /// <summary>The sum of what adaptive integration has left in doubt on each step.</summary>
         public Doubt Doubt { get; set; }
+
+        /// <summary>A quicker way to its load, if there may be one.</summary>
+        public KnownLoads? Known { get; set; }
 
         /// <summary>Adds the load at a time. Not all schemes use the times of the grid, so it may fail.</summary>
         public void AddWhereDefined(double t, double[] load)

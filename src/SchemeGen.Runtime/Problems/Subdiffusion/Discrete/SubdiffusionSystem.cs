@@ -1,6 +1,6 @@
-using System.Numerics.Tensors;
 using SchemeGen.Fem;
 using SchemeGen.Linear;
+using SchemeGen.Numerics;
 using SchemeGen.Stepping;
 
 namespace SchemeGen.Problems;
@@ -23,6 +23,7 @@ internal sealed class SubdiffusionSystem<TField> : Semidiscrete<TField>
     // The last wide state at which a diffusivity that changes was taken, if advection must be compared with that.
     private readonly double[]? latest;
     private GrowthTest? growth;
+    private LumpedSlopes? lumped;
     private double steepest;
 
     /// <summary>Sets the system up. It disposes of the domain when it is disposed of itself.</summary>
@@ -35,7 +36,7 @@ internal sealed class SubdiffusionSystem<TField> : Semidiscrete<TField>
         Subdiffusion problem, Domain<TField> domain, double start, LinearSolver choice, bool isCoupled = false)
     {
         (this.problem, this.domain, this.start, Size) = (problem, domain, start, domain.Size);
-        (Spatial, rehearsal) = (new(problem, domain, start), Rehearsal.Of(domain.Team));
+        (Team, Spatial, rehearsal) = (domain.Team, new(problem, domain, start), Rehearsal.Of(domain.Team));
         (wideState, wideLoad) = (domain.NewRoom(), domain.NewRoom());
         fixedEntries = [.. Enumerable.Range(0, Size).Where(i => Spatial.Boundary.Fixed[domain.NodeOf(i)])];
         Groups = [new(0, Size, problem.Derivative)];
@@ -80,6 +81,8 @@ internal sealed class SubdiffusionSystem<TField> : Semidiscrete<TField>
     public override bool HasMovingConstraints => Spatial.Boundary.Moves;
 
     public override ReactionForm Reaction { get; }
+
+    public override bool ReactionDependsOnTime => Loads.Changing is not null || problem.Reaction?.DependsOnTime == true;
 
     public override int GuessDegree => solver.GuessDegree;
 
@@ -148,6 +151,11 @@ internal sealed class SubdiffusionSystem<TField> : Semidiscrete<TField>
             }
         }
     }
+
+    public override (double Least, double Greatest)? WriteSlopes(double t, double[] u, double[] slopes) =>
+        problem.Reaction is { } reaction && Loads.Changing is null
+            ? (lumped ??= new(reaction, Spatial, domain)).Write(t, u, Largest(u), slopes)
+            : null;
 
     public override void StayNear(int stage, double t, double[] u) =>
         Loads.Changing?.StayNear(stage, t, domain.Widen(u, wideState), Largest(u));
@@ -223,7 +231,7 @@ internal sealed class SubdiffusionSystem<TField> : Semidiscrete<TField>
         base.Dispose();
     }
 
-    private double Largest(double[] u) => domain.Max(Math.Abs(TensorPrimitives.MaxMagnitude<double>(u)));
+    private double Largest(double[] u) => domain.Max(Team.Largest(u, 0, u.Length));
 
     private Point[] OwnPoints() => wideState.Length == 0
         ? domain.Space.NodePoints

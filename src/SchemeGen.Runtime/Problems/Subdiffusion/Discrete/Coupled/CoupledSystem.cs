@@ -32,7 +32,7 @@ internal sealed class CoupledSystem<TField> : Semidiscrete<TField[]>
     public CoupledSystem(CoupledSubdiffusion problem, Domain<TField> domain, double start, LinearSolver choice)
     {
         (this.problem, this.domain, this.choice) = (problem, domain, choice);
-        (n, each) = (problem.Species.Count, domain.Size);
+        (n, each, Team) = (problem.Species.Count, domain.Size, domain.Team);
         Capacity.Check(Invariant($"A problem of {n} species"), domain.Space.Mesh.CellCount, (double)n * each, 0);
         species = [.. problem.Species.Select(one => new SubdiffusionSystem<TField>(one, domain, start, choice, true))];
         coupling = new(problem.Coupling, problem.CouplingQuadrature, Spatial, domain.Team);

@@ -97,12 +97,12 @@ internal sealed class CouplingTerm
 
         for (var k = 0; k < (sizes is null ? n : n * n); k++)
         {
-            f[k].CopyTo(batch.Values, 0);
+            f[k].CopyTo(batch.Values);
             if (sizes is null)
             {
                 integrator!.AddToLoad(batch, scale, loads[k]);
             }
-            else if (batch.Values.AsSpan().ContainsAnyExcept(0))
+            else if (batch.Values.ContainsAnyExcept(0))
             {
                 integrator!.AddToMatrix(batch, blocks[k]);
             }

@@ -22,6 +22,7 @@ internal sealed class NodalReaction(Reaction reaction, Func<Point[]> nodes, Team
 
     private double[] AtAllNodes(double t, double[] u, double? largest)
     {
+        reaction.Expect(values is null ? u.Length : 0);
         team.For(u.Length, 2048, new Job(this, t, u, largest, values ??= new double[u.Length]));
         return values;
     }
@@ -85,7 +86,9 @@ internal sealed class IntegratedReaction : ILoadTerm
     public IntegratedReaction(Reaction reaction, Quadrature? quadrature, LagrangeSpace space, Team team)
     {
         var degree = quadrature?.Degree ?? LoadIntegrator.DefaultDegree(space);
-        integrator = new(space, QuadratureRule.On(space.Mesh.Reference, degree), team);
+        var rule = QuadratureRule.On(space.Mesh.Reference, degree);
+        integrator = new(space, rule, team);
+        reaction.Expect((double)space.Mesh.CellCount * rule.Count);
         values = batch =>
         {
             batch.Interpolate(state, batch.Scratch);

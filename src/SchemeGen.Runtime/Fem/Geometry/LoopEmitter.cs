@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Reflection.Metadata;
+using System.Runtime.CompilerServices;
+
+namespace SchemeGen.Fem;
+
+/// <summary>result[i] = target.f(points[i], t, u[i]), with those of the arguments that f takes.</summary>
+internal unsafe delegate void EmittedLoop(
+    object? target, Point* points, double t, double* u, double* result, nint count);
+
+/// <summary>
+/// Emits a loop that names a delegate's method, which the JIT then compiles into it. Where the method is
+/// <see cref="Arithmetic"/> on u, the loop does that on whole vectors, and calls the method only for the remainder.
+/// </summary>
+internal sealed class LoopEmitter
+{
+    private const byte Points = 1, Time = 2, State = 3, Result = 4, Count = 5;
+
+    private static readonly ConditionalWeakTable<MethodInfo, EmittedLoop> Emitted = [];
+
+    private readonly MethodInfo method;
+    private readonly ILGenerator code;
+    private readonly LocalBuilder index;
+
+    private LoopEmitter(MethodInfo method, ILGenerator code) =>
+        (this.method, this.code, index) = (method, code, code.DeclareLocal(typeof(nint)));
+
+    /// <summary>
+    /// The loop for a delegate. There is none if the program is compiled ahead of time, if a debugger may stop in the
+    /// method or change it, or if calling the delegate is more than calling that method.
+    /// </summary>
+    public static EmittedLoop? For(Delegate f) =>
+        RuntimeFeature.IsDynamicCodeCompiled && !Debugger.IsAttached && !MetadataUpdater.IsSupported
+        && f is { HasSingleTarget: true, Method: { DeclaringType.IsValueType: false, IsVirtual: false } method }
+        && method.IsStatic == f.Target is null
+        && method.GetParameters().Length == f.GetType().GenericTypeArguments.Length - 1
+            ? Emitted.GetValue(method, Emit)
+            : null;
+
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "For checks that code can be compiled.")]
+    private static EmittedLoop Emit(MethodInfo method)
+    {
+        Type[] types = [typeof(object), typeof(Point*), typeof(double), typeof(double*), typeof(double*), typeof(nint)];
+        var loop = new DynamicMethod(method.Name, null, types, typeof(LoopEmitter).Module, skipVisibility: true);
+        var emitter = new LoopEmitter(method, loop.GetILGenerator());
+        if (Vector.IsHardwareAccelerated && Arithmetic.Of(method) is { } arithmetic)
+        {
+            emitter.Repeat(typeof(Vector<double>), Vector<double>.Count, () => arithmetic.EmitForVectors(
+                emitter.code, () => emitter.Load(State, typeof(double), typeof(Vector<double>))));
+        }
+
+        emitter.Repeat(typeof(double), 1, emitter.Call);
+        emitter.code.Emit(OpCodes.Ret);
+        return loop.CreateDelegate<EmittedLoop>();
+    }
+
+    // for (; i + width <= count; i += width) *(T*)(result + i) = value;
+    private void Repeat(Type type, int width, Action value)
+    {
+        var (body, test) = (code.DefineLabel(), code.DefineLabel());
+        code.Emit(OpCodes.Br, test);
+        code.MarkLabel(body);
+        Address(Result, typeof(double));
+        value();
+        code.Emit(OpCodes.Stobj, type);
+        Next();
+        code.Emit(OpCodes.Stloc, index);
+        code.MarkLabel(test);
+        Next();
+        code.Emit(OpCodes.Ldarg_S, Count);
+        code.Emit(OpCodes.Ble, body);
+
+        void Next()
+        {
+            code.Emit(OpCodes.Ldloc, index);
+            code.Emit(OpCodes.Ldc_I4, width);
+            code.Emit(OpCodes.Add);
+        }
+    }
+
+    private void Call()
+    {
+        var arguments = method.GetParameters();
+        var takesPoint = arguments[0].ParameterType == typeof(Point);
+        if (!method.IsStatic)
+        {
+            code.Emit(OpCodes.Ldarg_0);
+        }
+
+        if (takesPoint)
+        {
+            Load(Points, typeof(Point), typeof(Point));
+        }
+
+        if (arguments.Length > 1)
+        {
+            code.Emit(OpCodes.Ldarg_S, Time);
+        }
+
+        if (arguments.Length == 3 || !takesPoint)
+        {
+            Load(State, typeof(double), typeof(double));
+        }
+
+        code.Emit(OpCodes.Call, method);
+    }
+
+    private void Load(byte array, Type entry, Type value)
+    {
+        Address(array, entry);
+        code.Emit(OpCodes.Ldobj, value);
+    }
+
+    private void Address(byte array, Type entry)
+    {
+        code.Emit(OpCodes.Ldarg_S, array);
+        code.Emit(OpCodes.Ldloc, index);
+        code.Emit(OpCodes.Sizeof, entry);
+        code.Emit(OpCodes.Mul);
+        code.Emit(OpCodes.Add);
+    }
+}
