@@ -9,6 +9,7 @@ namespace SchemeGen.Stepping;
 internal sealed class Block
 {
     private readonly Semidiscrete system;
+    private readonly OrderGroup[] groups;
     private readonly Combination mixture = new();
     private readonly LuFactors factors;
     private readonly double[] work;
@@ -23,7 +24,7 @@ internal sealed class Block
             Matrices[g] = new double[count, count];
         }
 
-        (Times, Reactions) = (new double[count], NewVectors());
+        (Times, Reactions, groups) = (new double[count], NewVectors(), [.. system.Groups]);
     }
 
     /// <summary>The number m of stages.</summary>
@@ -74,12 +75,15 @@ internal sealed class Block
         var changed = false;
         for (var g = 0; g < a.Length; g++)
         {
-            for (var k = 0; k < Count * Count; k++)
+            var (given, own) = (a[g], Matrices[g]);
+            for (var i = 0; i < Count; i++)
             {
-                var (i, j) = Math.DivRem(k, Count);
-                var entry = a[g][i, j] + (i == j ? added[g] : 0);
-                changed |= entry != Matrices[g][i, j];
-                Matrices[g][i, j] = factors.Entries[k] = entry;
+                for (var j = 0; j < Count; j++)
+                {
+                    var entry = given[i, j] + (i == j ? added[g] : 0);
+                    changed |= entry != own[i, j];
+                    own[i, j] = factors.Entries[i * Count + j] = entry;
+                }
             }
 
             if (changed)
@@ -122,14 +126,29 @@ internal sealed class Block
     {
         for (var g = 0; g < a.Length; g++)
         {
-            mixture.Clear();
-            for (var j = 0; j < x.Length; j++)
+            var (matrix, (start, length, _)) = (a[g], groups[g]);
+            if (length > Vectors.Short)
             {
-                mixture.Add(a[g][stage, j], x[j]);
+                mixture.Clear();
+                for (var j = 0; j < x.Length; j++)
+                {
+                    mixture.Add(matrix[stage, j], x[j]);
+                }
+
+                mixture.Evaluate(system.Team, start, length, result);
+                continue;
             }
 
-            var group = system.Groups[g];
-            mixture.Evaluate(system.Team, group.Start, group.Length, result);
+            for (var i = start; i < start + length; i++)
+            {
+                var sum = 0.0;
+                for (var j = 0; j < x.Length; j++)
+                {
+                    sum += matrix[stage, j] * x[j][i];
+                }
+
+                result[i] = sum;
+            }
         }
     }
 

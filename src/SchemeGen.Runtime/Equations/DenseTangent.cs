@@ -49,16 +49,21 @@ internal sealed class DenseTangent(Semidiscrete system, Block block) : Tangent(s
     /// <inheritdoc/>
     public override double Solve(double[][] residual, double[][] correction, SolveRequest request, double goal)
     {
-        var size = unit.Length;
-        for (var k = 0; k < unknowns.Length; k++)
+        for (int stage = 0, k = 0; stage < residual.Length; stage++)
         {
-            unknowns[k] = isRegular ? weights[k % size] / units[k % size] * residual[k / size][k % size] : double.NaN;
+            for (var i = 0; i < unit.Length; i++)
+            {
+                unknowns[k++] = isRegular ? weights[i] / units[i] * residual[stage][i] : double.NaN;
+            }
         }
 
         factors.Solve(unknowns);
-        for (var k = 0; k < unknowns.Length; k++)
+        for (int stage = 0, k = 0; stage < residual.Length; stage++)
         {
-            correction[k / size][k % size] = units[k % size] * unknowns[k];
+            for (var i = 0; i < unit.Length; i++)
+            {
+                correction[stage][i] = units[i] * unknowns[k++];
+            }
         }
 
         return 0;
@@ -105,13 +110,15 @@ internal sealed class DenseTangent(Semidiscrete system, Block block) : Tangent(s
         Array.Clear(factors.Entries);
         for (var g = 0; g < Block.Matrices.Length; g++)
         {
-            var group = System.Groups[g];
-            for (var k = 0; k < Block.Count * Block.Count; k++)
+            var (matrix, (start, length, _)) = (Block.Matrices[g], System.Groups[g]);
+            for (var row = 0; row < Block.Count; row++)
             {
-                var (row, stage) = Math.DivRem(k, Block.Count);
-                for (var i = group.Start; i < group.Start + group.Length; i++)
+                for (var i = start; i < start + length; i++)
                 {
-                    factors.Entries[(row * size + i) * width + stage * size + i] = Block.Matrices[g][row, stage];
+                    for (var stage = 0; stage < Block.Count; stage++)
+                    {
+                        factors.Entries[(row * size + i) * width + stage * size + i] = matrix[row, stage];
+                    }
                 }
             }
         }

@@ -11,8 +11,10 @@ namespace SchemeGen.Stepping;
 internal struct ScalarEquation(ScalarReaction reaction, double shift, double marginalSlope, bool isMonotone)
     : INewtonEquation
 {
+    private const double LeastSecant = 1e-9, MostRefinement = 0.1;
+
     private readonly Func<double, double, double> f = reaction.Value;
-    private double t, given, previous, anchor, pull, residual, move, source;
+    private double t, given, previous, anchor, pull, residual, lastResidual, move, source;
 
     // The side of 0 on which u is, or NaN above order 1; and the solution that has leapt from it, or 0.
     private double side = isMonotone ? 0 : double.NaN, leapt;
@@ -34,7 +36,7 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     public void Pose(double time, double known, double forcing, double guess, double before)
     {
         (t, given, source, Value, previous, anchor) = (time, known, forcing, guess, before, before);
-        (pull, leapt, side) = (0, 0, side == 0 ? before : side);
+        (pull, leapt, move, side) = (0, 0, 0, side == 0 ? before : side);
     }
 
     /// <inheritdoc/>
@@ -50,12 +52,20 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     public bool Evaluate() => !(Value * leapt > 0) && double.IsFinite(residual = Residual(Value));
 
     /// <inheritdoc/>
-    public void Linearise() => InverseSlope = 1 / (shift + pull - Slope(Value));
+    public void Linearise() => (InverseSlope, move) = (1 / (shift + pull - Slope(Value)), 0);
 
     /// <inheritdoc/>
     public NewtonMove Correct(double goal)
     {
-        var before = Value;
+        // The secant through the last two iterates refines a slope that is about right, unless it would be rounding.
+        var (before, secant) = (Value, move / (lastResidual - residual));
+        if (Math.Abs(move) > LeastSecant * Math.Abs(before)
+            && Math.Abs(secant - InverseSlope) < MostRefinement * InverseSlope)
+        {
+            InverseSlope = secant;
+        }
+
+        lastResidual = residual;
         Value += move = residual * InverseSlope;
         return new(Math.Abs(move) / Scales.Of(Value, before, previous));
     }

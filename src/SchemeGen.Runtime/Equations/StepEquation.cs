@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Linear;
@@ -71,7 +70,7 @@ internal sealed class StepEquation(
             var f = buffer.Slice(VectorHistory.Grain, count);
             explicitState.Evaluate(first, u);
             system.EvaluateNodalReaction(t, first, u, f);
-            TensorPrimitives.Add(f, Nodal.AsSpan(first, count), Nodal.AsSpan(first, count));
+            Blas.Add(f, Nodal.AsSpan(first, count));
         }
 
         guess.Evaluate(first, States[n].AsSpan(first, count));

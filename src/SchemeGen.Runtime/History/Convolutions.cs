@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -22,7 +21,7 @@ internal static class Convolutions
         for (var n = 0; n < sums.Length; n++)
         {
             var lags = n < DirectSums ? n + 1 : DirectLags;
-            sums[n] = TensorPrimitives.Dot<double>(reversed.AsSpan(^lags), values.AsSpan(n + 1 - lags, lags));
+            sums[n] = Blas.Dot(reversed.AsSpan(^lags), values.AsSpan(n + 1 - lags, lags));
         }
 
         for (long first = DirectSums; first < sums.Length; first *= 2)

@@ -33,6 +33,9 @@ internal sealed class LargeIndexSeries
         }
     }
 
+    /// <summary>Whether a part of it alternates in sign.</summary>
+    public bool Alternates => parts.Exists(part => part.Alternating);
+
     /// <summary>The coefficient of z^n.</summary>
     public double At(int n)
     {

@@ -39,16 +39,16 @@ internal sealed unsafe class ScalarHistory : BlockedHistory
         var lags = weights.First(window + Block);
         FirstLag = lags[1];
         lags[1] = 0;
+        for (var j = 0; j < window; j++)
+        {
+            lags.AsSpan(window - j, Block).CopyTo(new(project + (modeCount + j) * Block, Block));
+        }
+
         for (var i = 0; i < Block; i++)
         {
             for (var j = 0; j < i; j++)
             {
                 spread[j * Block + i] = lags[i - j];
-            }
-
-            for (var j = 0; j < window; j++)
-            {
-                project[(modeCount + j) * Block + i] = lags[window - j + i];
             }
 
             for (var q = 0; q < weights.Modes.Length; q++)

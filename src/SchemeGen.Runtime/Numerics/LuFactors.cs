@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Numerics;
 
@@ -74,13 +75,13 @@ internal sealed class LuFactors(int size)
 
         for (var i = 1; i < size; i++)
         {
-            x[i] -= TensorPrimitives.Dot<double>(Entries.AsSpan(i * size, i), x[..i]);
+            x[i] -= Blas.Dot(Entries.AsSpan(i * size, i), x[..i]);
         }
 
         for (var i = size - 1; i >= 0; i--)
         {
             var row = Entries.AsSpan(i * size + i, size - i);
-            x[i] = (x[i] - TensorPrimitives.Dot<double>(row[1..], x[(i + 1)..size])) / row[0];
+            x[i] = (x[i] - Blas.Dot(row[1..], x[(i + 1)..size])) / row[0];
         }
 
         for (var k = 0; k < size; k++)
@@ -101,15 +102,29 @@ internal sealed class LuFactors(int size)
         return Math.Exp(sum / size);
     }
 
-    private void Eliminate(int k)
+    [MethodImpl(Compile.Kernel)]
+    private unsafe void Eliminate(int k)
     {
-        var a = Entries;
-        for (var i = k + 1; i < size; i++)
+        fixed (double* a = Entries)
         {
-            if ((a[i * size + k] /= a[k * size + k]) is var factor and not 0)
+            var pivotRow = a + k * size;
+            for (double* row = pivotRow + size, end = a + size * size; row < end; row += size)
             {
-                var row = a.AsSpan(i * size + k + 1, size - k - 1);
-                TensorPrimitives.MultiplyAdd(a.AsSpan(k * size + k + 1, row.Length), -factor, row, row);
+                if ((row[k] /= pivotRow[k]) is not (var factor and not 0))
+                {
+                    continue;
+                }
+
+                var j = k + 1;
+                for (; j <= size - Vector<double>.Count; j += Vector<double>.Count)
+                {
+                    (Vector.Load(row + j) - factor * Vector.Load(pivotRow + j)).Store(row + j);
+                }
+
+                for (; j < size; j++)
+                {
+                    row[j] -= factor * pivotRow[j];
+                }
             }
         }
     }

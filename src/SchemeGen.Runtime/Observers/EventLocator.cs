@@ -35,7 +35,7 @@ internal sealed class EventLocator
         // A curve may cross and return within a step.
         for (int k = 1, count = 2 * Math.Max(1, curve.Degree) - 1; k <= count; k++)
         {
-            var t = k == count ? end : double.Lerp(grid[n - 1], end, (double)k / count);
+            var t = k == count ? end : Math.Min(end, double.Lerp(grid[n - 1], end, (double)k / count));
             if (t > before && side * Value(t, k == count ? u : curve.At(t)) <= 0)
             {
                 return Bisect(before, t);

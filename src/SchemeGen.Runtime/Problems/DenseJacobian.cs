@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra.Double;
 using SchemeGen.Numerics;
 
@@ -51,7 +50,7 @@ internal sealed class DenseJacobian(int size)
     /// </summary>
     public bool Outgrows(ReadOnlySpan<double> shifts, double alpha)
     {
-        if (size == 1 || !TensorPrimitives.IsFiniteAll<double>(Entries))
+        if (size == 1 || !Blas.IsFinite(Entries))
         {
             return size == 1 && Entries[0] >= shifts[0];
         }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
 using SchemeGen.Problems;
@@ -86,7 +85,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
 
     /// <inheritdoc/>
     public override void AddMass(double scale, double[] u, double[] load) =>
-        TensorPrimitives.MultiplyAdd(u, scale, load, load);
+        Team.Add(scale, u, load);
 
     /// <inheritdoc/>
     public override void AddStiffness(double scale, double[] u, double[] load)
@@ -108,7 +107,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
     public override bool Linearise(double t, double[] u)
     {
         Scatter(u, state);
-        return TensorPrimitives.IsFiniteAll<double>(JacobianAt(t, state));
+        return Blas.IsFinite(JacobianAt(t, state));
     }
 
     /// <summary>
@@ -157,7 +156,7 @@ internal sealed class OdeSystem : Semidiscrete<double[]>
         Scatter(u, state);
         for (var i = 0; i < Size; i++)
         {
-            load[i] += scale * TensorPrimitives.Dot<double>(jacobian!.Entries.AsSpan(order[i] * Size, Size), state);
+            load[i] += scale * Blas.Dot(jacobian!.Entries.AsSpan(order[i] * Size, Size), state);
         }
     }
 

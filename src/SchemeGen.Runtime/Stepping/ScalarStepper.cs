@@ -8,7 +8,7 @@ namespace SchemeGen.Stepping;
 /// <summary>
 /// A <see cref="PointStepper"/> for one implicit equation on a uniform grid. It is a struct, so the JIT compiles the
 /// generated loop and Newton's method for it with every call inlined. Where a step has no terms but a compressed
-/// history and u0, it is <em>bare</em>: it then works on that history in place, and touches nothing else.
+/// history, u0 and starting weights, it is <em>bare</em>: it then works on that history in place, and touches nothing else.
 /// </summary>
 internal unsafe struct ScalarStepper : IStepper
 {
@@ -43,7 +43,7 @@ internal unsafe struct ScalarStepper : IStepper
 
         // A slope that served the last steps removes nine tenths of the error or more, so a change this small ends it.
         (newton, acceptable) = (policy.NewNewton(), 10 * policy.Tolerance);
-        var hasTerms = !memory.Data.IsConstant || !general.Source.IsAlwaysEmpty || general.Start.Weights is not null;
+        var hasTerms = !memory.Data.IsConstant || !general.Source.IsAlwaysEmpty;
         bare = hasTerms ? null : memory.History as ScalarHistory;
         (block, firstLag) = (bare?.Steps ?? default, bare?.FirstLag ?? 0);
         olderPast = bare is null ? 0 : block.Sum(Index % TimeBlock.Length);
@@ -128,7 +128,7 @@ internal unsafe struct ScalarStepper : IStepper
             olderPast = block.Sum(0);
         }
 
-        if (Index >= observer.NextWanted)
+        if (Index >= observer.NextWanted || (Index & (Index - 1)) == 0)
         {
             Observe();
         }
@@ -179,6 +179,10 @@ internal unsafe struct ScalarStepper : IStepper
         }
 
         bare!.CommitTo(Index);
-        observer.Observe(Index, general.States[Index]);
+        general.Start.Correction?.Watch(Index, general.States[Index]);
+        if (Index >= observer.NextWanted)
+        {
+            observer.Observe(Index, general.States[Index]);
+        }
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Compressor
     // Modes with rate * steps up to this are merged; other bounds from 2 to 16 give the same count or a higher one.
     private const double SlowDecay = 4;
 
+    // The multiply-adds of a history that take as long.
+    private const double CostOfSearch = 1e6;
+
     private readonly WeightSequence weights;
     private readonly int steps;
     private readonly double tolerance;
@@ -38,6 +41,10 @@ internal sealed class Compressor
         var listingIsCheaper = steps <= (found is null ? LongestWindow : found.Window + 2 * found.Modes.Length);
         return listingIsCheaper ? new CompressedWeights(compressor.listed, [], 0) : found;
     }
+
+    /// <summary>All weights in a list, if summing those costs some unknowns less than a search would; or null.</summary>
+    public static CompressedWeights? ListIfShort(WeightSequence weights, int steps, double unknowns) =>
+        steps <= LongestWindow && unknowns * steps * steps <= CostOfSearch ? new(weights.First(steps + 1), [], 0) : null;
 
     private CompressedWeights? Search()
     {

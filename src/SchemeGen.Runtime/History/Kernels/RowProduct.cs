@@ -46,6 +46,28 @@ internal sealed unsafe class RowProduct
     /// <summary>The factor keep_i.</summary>
     public ref double Keep(int target) => ref this[target, -1];
 
+    /// <summary>Sets the coefficients of one source in the first targets to a multiple of some numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetSource(int source, double factor, ReadOnlySpan<double> numbers)
+    {
+        for (int i = 0, at = (source + 1) * Group; i < numbers.Length; i++, at += i % Group == 0 ? sources * Group : 0)
+        {
+            packed[at + i] = factor * numbers[i];
+        }
+    }
+
+    /// <summary>Sets what one target keeps, and its coefficients to a multiple of some numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetTarget(int target, double keep, double factor, ReadOnlySpan<double> numbers)
+    {
+        var row = packed.AsSpan((target & -Group) * (sources + 1) + (target & (Group - 1)));
+        row[0] = keep;
+        for (var k = 0; k < numbers.Length; k++)
+        {
+            row[(k + 1) * Group] = factor * numbers[k];
+        }
+    }
+
     /// <summary>Applies the product to one tile.</summary>
     /// <param name="tile">The tile's first row.</param>
     /// <param name="width">Its number of columns.</param>

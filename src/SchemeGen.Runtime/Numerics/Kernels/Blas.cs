@@ -28,6 +28,32 @@ internal static unsafe class Blas
         return sum;
     }
 
+    /// <summary>The inner product of x with the start of y. A short one takes no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var sum = 0.0;
+        fixed (double* first = x, second = y[..x.Length])
+        {
+            for (var i = 0; i < x.Length && x.Length < 2 * Vectors.Short; i++)
+            {
+                sum += first[i] * second[i];
+            }
+
+            return x.Length < 2 * Vectors.Short ? sum : Dot(first, second, x.Length);
+        }
+    }
+
+    /// <summary>y += x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(ReadOnlySpan<double> x, Span<double> y)
+    {
+        fixed (double* term = x, sum = y[..x.Length])
+        {
+            Combine(1, term, 1, sum, sum, x.Length);
+        }
+    }
+
     /// <summary>Whether all entries are finite.</summary>
     [MethodImpl(Compile.Kernel)]
     public static bool IsFinite(ReadOnlySpan<double> x)

@@ -12,7 +12,8 @@ internal static unsafe class Vectors
     /// <summary>The entries in a chunk of work.</summary>
     public const int Grain = 4096;
 
-    private const int Short = 8;
+    /// <summary>The most entries for which a plain loop is quickest.</summary>
+    public const int Short = 8;
 
     private enum Operation
     {

@@ -13,8 +13,9 @@ internal sealed class Pass : IDisposable
     // Where a mode grows by e within this share of the run, an early error counts by the size of that moment.
     private const double ShareForGrowth = 0.3;
 
-    // The share of a step's error that Newton's method may add to it. An ODE has far more steps, and cheaper digits.
-    private const double NewtonShareOfField = 3e-3, NewtonShareOfOde = 1e-6;
+    // The share of a step's error that Newton's method may add to it. Those additions pile up, so after a few steps
+    // the share falls. An ODE has many more steps, and cheaper digits.
+    private const double NewtonShareOfField = 3e-3, FewSteps = 32, NewtonShareOfOde = 1e-6;
 
     private readonly RunSettings settings;
     private readonly Team team;
@@ -103,8 +104,13 @@ internal sealed class Pass : IDisposable
         shadow?.Dispose();
     }
 
-    private double NewtonAllowance() => (settings.System.HasOwnScales ? NewtonShareOfOde : NewtonShareOfField)
-        * (plan.IsPilot ? clock.Tolerance : Math.Min(clock.Tolerance, settings.Grid.Tolerance!.Value));
+    private double NewtonAllowance()
+    {
+        var share = settings.System.HasOwnScales
+            ? NewtonShareOfOde
+            : NewtonShareOfField * Math.Min(1, FewSteps / clock.Current.Index);
+        return share * (plan.IsPilot ? clock.Tolerance : Math.Min(clock.Tolerance, settings.Grid.Tolerance!.Value));
+    }
 
     private double[]? TakeStep()
     {

@@ -126,7 +126,7 @@ internal sealed class GalerkinError(
         stages.Interpolate(x, weights);
         for (var k = 0; k < data.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(data[k], -weights[k], load, load);
+            system.Team.Add(-weights[k], data[k], load);
         }
 
         // At its end the polynomial may be outside the domain of R. Above order 1, an impulse leaves a lasting rate.
@@ -151,7 +151,7 @@ internal sealed class GalerkinError(
     // R + g.
     private void WriteData(in TimeStep step, double x, double t, double[] u, double[] target)
     {
-        Array.Clear(target);
+        system.Team.Clear(target);
         system.AddSource(t, 1, target);
         if (system.Reaction != ReactionForm.None)
         {
@@ -160,7 +160,7 @@ internal sealed class GalerkinError(
 
         foreach (var (forcing, profile) in system.SeparableSources)
         {
-            TensorPrimitives.MultiplyAdd(profile, forcing.In(step, x, t), target, target);
+            system.Team.Add(forcing.In(step, x, t), profile, target);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
             var before = grid.Step(step.Index - 1);
             var count = Awake(before);
             previous.Update(before, count);
-            current.Update(step.Length, count);
+            current.Update(step.Length, count, previous);
             SetProjection(count);
             tiles.Sum(team, Banks(count));
         }
@@ -172,11 +172,8 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
         kernel.Weigh(fit, current.Sums.AsSpan(0, count * width), weighed);
         for (var q = 0; q < count; q++)
         {
-            var (project, decay) = (tiles.Project(q / ModeTiles.Bank), before * now * previous.Decay[q]);
-            for (var i = 0; i < width; i++)
-            {
-                project[i, q % ModeTiles.Bank] = decay * weighed[q * width + i];
-            }
+            tiles.Project(q / ModeTiles.Bank)
+                .SetSource(q % ModeTiles.Bank, before * now * previous.Decay[q], weighed.AsSpan(q * width, width));
         }
     }
 
@@ -187,12 +184,8 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
         var before = Math.Exp(-tempering * length);
         for (var q = 0; q < count; q++)
         {
-            var absorb = tiles.Absorb(q / ModeTiles.Bank);
-            absorb.Keep(q % ModeTiles.Bank) = before * previous.Decay[q];
-            for (var i = 0; i < width; i++)
-            {
-                absorb[q % ModeTiles.Bank, i] = length * moments[q * width + i];
-            }
+            tiles.Absorb(q / ModeTiles.Bank)
+                .SetTarget(q % ModeTiles.Bank, before * previous.Decay[q], length, moments.AsSpan(q * width, width));
         }
     }
 
@@ -209,9 +202,17 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
 
         public double[] Sums { get; } = new double[modes.Length * kernel.Width];
 
-        public void Update(double step, int count)
+        public void Update(double step, int count, StepMoments? other = null)
         {
             var width = kernel.Width;
+            if (step != Step && step == other?.Step)
+            {
+                (Step, known) = (step, other.known);
+                other.Decay.AsSpan(0, known).CopyTo(Decay);
+                other.Moments.AsSpan(0, known * width).CopyTo(Moments);
+                other.Sums.AsSpan(0, known * width).CopyTo(Sums);
+            }
+
             for ((known, Step) = (step == Step ? known : 0, step); known < count; known++)
             {
                 var z = (modes[known].Rate + kernel.Tempering) * step;

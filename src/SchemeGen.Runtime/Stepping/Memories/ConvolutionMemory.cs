@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
@@ -84,7 +83,7 @@ internal sealed class ConvolutionMemory : PointMemory
                 var v = buffer[..Math.Min(buffer.Length, end - first)];
                 memory.deviation.Evaluate(memory.Group.Start + first, v);
                 memory.History.Write(first, v);
-                faults += TensorPrimitives.IsFiniteAll<double>(v) ? 0 : 1;
+                faults += Blas.IsFinite(v) ? 0 : 1;
             }
 
             return faults;

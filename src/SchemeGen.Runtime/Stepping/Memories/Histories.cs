@@ -44,8 +44,10 @@ internal sealed class Histories(
             return given;
         }
 
-        if (method == HistoryMethod.Compressed
-            && Compressor.Compress(weights, steps, options.HistoryTolerance)?.Tempered(rate) is { } compressed)
+        var found = method != HistoryMethod.Compressed ? null
+            : Compressor.ListIfShort(weights, steps, unknowns)
+                ?? Compressor.Compress(weights, steps, options.HistoryTolerance);
+        if (found?.Tempered(rate) is { } compressed)
         {
             NoteCompressed(compressed.Window, compressed.Modes.Length, compressed.Error);
             DemandCompressed(CompressedHistory.Rows(compressed), WorkVectors, "several machines with SchemeGen.Petsc");

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
@@ -16,7 +15,7 @@ internal abstract class PieceHistory(OrderGroup group)
     public bool Commit(in TimeStep step, double[][] piece)
     {
         Add(step, piece);
-        return group.Length == 0 || TensorPrimitives.IsFiniteAll<double>(Own(piece[0]));
+        return Blas.IsFinite(Own(piece[0]));
     }
 
     /// <summary>Replaces the newest piece, before the next is committed.</summary>

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 using SchemeGen.Stepping;
 
@@ -14,7 +15,7 @@ namespace SchemeGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StartingCorrection
 {
-    private const int FirstCheck = 8, LeastDrives = 4, MostWeights = 8;
+    private const int FirstCheck = 8, LeastDrives = 4;
 
     private readonly ConvolutionMemory[] memories;
     private readonly StartingWeights?[] weights;
@@ -24,7 +25,9 @@ public sealed class StartingCorrection
     private readonly TimeGrid grid;
     private readonly RunLog log;
     private readonly Combination sum = new();
-    private readonly double[] padded = new double[MostWeights], fitted, latest;
+    private readonly double[] padded = new double[WeightPiece.Width], fitted, latest;
+    private readonly double[][] values = new double[WeightPiece.Width][];
+    private readonly bool isTempered;
     private double[][] first = [];
     private Use use;
 
@@ -40,6 +43,7 @@ public sealed class StartingCorrection
     {
         (this.grid, this.memories, this.weights, this.block) = (grid, memories, weights, block);
         (this.drive, this.log, use) = (drive, log, isDefault ? Use.WhileItFits : Use.Always);
+        isTempered = Decay(grid.Steps) != 1;
         fits = [.. memories.Zip(
             weights, (memory, w) => w is null ? null : new StartingFit(system, memory.Group, w.Exponents, grid.Span))];
         (fitted, latest, Count) = (new double[system.Size], new double[system.Size], weights.Max(w => w?.Count ?? 0));
@@ -63,21 +67,15 @@ public sealed class StartingCorrection
 
     /// <summary>v^j. Beyond the weights in use it is some other vector, whose weight is 0.</summary>
     /// <param name="j">The step, from 1.</param>
-    public double[] Value(int j) => first[Math.Min(j, first.Length) - 1];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double[] Value(int j) => values[j - 1];
 
     /// <summary>The weights of v^1, v^2, ... in step n, followed by zeros. They last until the next call.</summary>
     /// <param name="group">The group.</param>
     /// <param name="n">The step.</param>
-    public ReadOnlySpan<double> At(int group, int n)
-    {
-        var w = weights[group] is { } own ? own.At(n, use == Use.ForMemoryOnly) : [];
-        for (var j = 0; j < first.Length; j++)
-        {
-            padded[j] = j < w.Length ? w[j] * Decay(n - 1 - j) : 0;
-        }
-
-        return padded;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> At(int group, int n) =>
+        !isTempered && weights[group]?.Piece is { } piece && piece.Covers(n) ? piece.At(n) : Padded(group, n);
 
     /// <summary>Whether the weights make the scheme exact for a source t^mu.</summary>
     internal bool Corrects(double mu) => Count > 0 && memories.Zip(weights).All(pair =>
@@ -88,6 +86,7 @@ public sealed class StartingCorrection
     {
         var u = use == Use.Always ? block.Solve(weights, Count) : Try();
         (use, Count, first) = (u.Length == 0 ? Use.Never : use, u.Length, Deviations(u));
+        ListValues();
         return u;
     }
 
@@ -114,6 +113,28 @@ public sealed class StartingCorrection
         for (var j = 0; j < first.Length; j++)
         {
             archive.Transfer(first[j] ??= new double[latest.Length]);
+        }
+
+        ListValues();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double[] Padded(int group, int n)
+    {
+        var w = weights[group] is { } own ? own.At(n, use == Use.ForMemoryOnly) : [];
+        for (var j = 0; j < first.Length; j++)
+        {
+            padded[j] = j >= w.Length ? 0 : isTempered ? w[j] * Decay(n - 1 - j) : w[j];
+        }
+
+        return padded;
+    }
+
+    private void ListValues()
+    {
+        for (var j = 0; j < values.Length && first.Length > 0; j++)
+        {
+            values[j] = first[Math.Min(j, first.Length - 1)];
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -13,19 +12,24 @@ namespace SchemeGen.Stepping;
 internal sealed class PowerDefect
 {
     private const int SeriesTerms = 20, FirstSwitch = 32, LastSwitch = 4096;
-    private readonly LargeIndexSeries? series;
-    private readonly LargeIndexSeries lasting;
+
+    // Up to so many steps the differences cost less than the series, and serve while n^s stays below this.
+    private const int ShortRun = 400;
+    private const double HarmlessPower = 1e6;
+
+    private readonly LargeIndexSeries? series, lasting;
     private readonly double[] listed;
 
     /// <summary>The defect of t^s, for the steps from 1 to <paramref name="steps"/>.</summary>
     public PowerDefect(DiscreteDerivative derivative, double s, int steps)
     {
-        lasting = new LargeIndexSeries(Lasting(derivative, s));
-        var candidate = steps > FirstSwitch && derivative.Branches.Length > 0
+        lasting = s + derivative.Terms[^1].Alpha + 1 > derivative.PowerOfError ? new(Lasting(derivative, s)) : null;
+        var first = steps <= ShortRun && Math.Pow(steps, s) <= HarmlessPower ? steps : Math.Min(FirstSwitch, steps);
+        var candidate = steps > first && derivative.Branches.Length > 0
             ? new LargeIndexSeries(Branches(derivative, s))
             : null;
         int Later(int last) => (int)Math.Min(last > LastSwitch ? steps : 2L * last, steps);
-        for (var last = Math.Min(FirstSwitch, steps); ; last = Later(last))
+        for (var last = first; ; last = Later(last))
         {
             (listed, var rounding) = Differences(derivative, s, last);
             if (last == steps)
@@ -49,6 +53,9 @@ internal sealed class PowerDefect
         }
     }
 
+    /// <summary>The step from which r_n is a smooth function of n, beyond the last step too; or none.</summary>
+    public int? SmoothFrom => series is { Alternates: false } ? listed.Length : null;
+
     /// <summary>r_n.</summary>
     public double At(int n) => n < listed.Length ? listed[n] : series?.At(n) ?? 0;
 
@@ -56,19 +63,26 @@ internal sealed class PowerDefect
     /// The part of r_n that dies away more slowly than the weights do. It is the scheme's ordinary truncation error on
     /// t^s at t_n; the rest is the memory of the singularity at the start.
     /// </summary>
-    public double LastingAt(int n) => lasting.At(n);
+    public double LastingAt(int n) => lasting?.At(n) ?? 0;
 
     // The defects up to a step, and a bound on their rounding errors.
     private static (double[] Defects, double Rounding) Differences(DiscreteDerivative derivative, double s, int last)
     {
-        var (r, weights) = (new double[last + 1], derivative.First(last + 1));
-        var sums = Convolutions.Causal(weights, [.. r.Select((_, j) => Math.Pow(j, s))]);
-        for (var n = 1; n <= last; n++)
+        var (r, weights, powers) = (new double[last + 1], derivative.First(last + 1), new double[last + 1]);
+        derivative.AddOfPower(s, 1, r.AsSpan(1));
+        var magnitudes = 0.0;
+        for (var j = 0; j <= last; j++)
         {
-            r[n] = derivative.OfPower(s, n) - sums[n];
+            (powers[j], magnitudes) = (Math.Pow(j, s), magnitudes + Math.Abs(weights[j]));
         }
 
-        return (r, 2e-15 * TensorPrimitives.SumOfMagnitudes<double>(weights) * Math.Pow(last, s));
+        var sums = Convolutions.Causal(weights, powers);
+        for (var n = 1; n <= last; n++)
+        {
+            r[n] -= sums[n];
+        }
+
+        return (r, 2e-15 * magnitudes * powers[last]);
     }
 
     // A term y^b of the truncation error gives n^(s - b), and the weights fall like n^(-alpha - 1).

@@ -13,13 +13,26 @@ internal sealed class StartingWeights
     private readonly StartingSolver solver;
     private readonly PowerDefect[] defects;
     private readonly double[] r, w;
+    private readonly long smoothFrom = WeightPiece.FirstStart;
 
     private StartingWeights(StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps)
     {
         (this.solver, Exponents) = (solver, sigma);
         defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps));
         (r, w) = (new double[sigma.Length], new double[sigma.Length]);
+        foreach (var defect in defects)
+        {
+            smoothFrom = Math.Max(smoothFrom, 2L * defect.SmoothFrom ?? int.MaxValue);
+        }
+
+        if (steps > smoothFrom)
+        {
+            Piece.Prepare();
+        }
     }
+
+    /// <summary>The weights of the latest stretch, once the steps have come to those.</summary>
+    public WeightPiece Piece { get; } = new();
 
     /// <summary>The number m of weights.</summary>
     public int Count => w.Length;
@@ -49,8 +62,20 @@ internal sealed class StartingWeights
 
     /// <summary>The weights of step n. They stay valid until the next call.</summary>
     /// <param name="n">The step.</param>
-    /// <param name="onlyMemory">Whether to correct only for the memory of the start, not for the powers at t_n.</param>
+    /// <param name="onlyMemory">Whether to correct only for the memory of the start, not for the powers at t_n.
+    /// It may change only after a power of two.</param>
     public ReadOnlySpan<double> At(int n, bool onlyMemory = false)
+    {
+        if (n > smoothFrom && !Piece.Covers(n))
+        {
+            Piece.MoveTo(n, this, onlyMemory);
+        }
+
+        return n > smoothFrom ? Piece.At(n)[..Count] : Solve(n, onlyMemory);
+    }
+
+    /// <summary>The same, from the defects of that very step.</summary>
+    public ReadOnlySpan<double> Solve(int n, bool onlyMemory)
     {
         for (var k = 0; k < r.Length; k++)
         {
