@@ -86,14 +86,18 @@ internal sealed class ZeroBarrier(Semidiscrete system, Block block)
     // A test that costs no evaluation, and so can be made on every step.
     private bool MayRunAway(int k)
     {
-        var (length, count) = (system.Size / sides.Length, 0.0);
+        var (u, reaction, length) = (block.Stages[k], block.Reactions[k], system.Size / sides.Length);
         for (var part = 0; part < sides.Length; part++)
         {
-            var job = new RunawayJob(block.Stages[k], block.Reactions[k], part * length, sides[part]);
-            count += !(Math.Abs(sides[part]) > 0) ? 0 : system.Team.Sum(length, Vectors.Grain, job);
+            var side = sides[part];
+            if (length == 1 ? side * u[part] < 0 && side * reaction[part] < 0 : Math.Abs(side) > 0
+                && system.Team.Sum(length, Vectors.Grain, new RunawayJob(u, reaction, part * length, side)) > 0)
+            {
+                return true;
+            }
         }
 
-        return count > 0;
+        return false;
     }
 
     private bool HasLeapt(int k, double[] shifts, double elapsed)

@@ -15,10 +15,20 @@ public abstract class StartingSolver
 
     /// <summary>The positions of the exponents, from the least to the greatest.</summary>
     /// <param name="sigma">The exponents.</param>
-    protected static int[] Ascending(ReadOnlySpan<double> sigma)
+    protected internal static int[] Ascending(ReadOnlySpan<double> sigma)
     {
-        int[] positions = [.. Enumerable.Range(0, sigma.Length)];
-        Array.Sort(sigma.ToArray(), positions);
+        var positions = new int[sigma.Length];
+        for (var k = 0; k < sigma.Length; k++)
+        {
+            var rank = 0;
+            for (var other = 0; other < sigma.Length; other++)
+            {
+                rank += sigma[other] < sigma[k] || (sigma[other] == sigma[k] && other < k) ? 1 : 0;
+            }
+
+            positions[rank] = k;
+        }
+
         return positions;
     }
 }

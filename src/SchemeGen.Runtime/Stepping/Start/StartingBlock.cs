@@ -18,15 +18,20 @@ internal sealed class StartingBlock(
     Action<double, double[]>? given)
 {
     private readonly BlockSolver single = new(system, 1, policy);
+    private readonly Combination sum = new();
 
     /// <summary>u^1 to u^m: the caller's, or the solution of the coupled equations.</summary>
     public double[][] Solve(StartingWeights?[] weights, int count)
     {
-        var steps = Enumerable.Range(1, count).ToArray();
-        var u = Array.ConvertAll(steps, _ => system.Initial.AsSpan().ToArray());
+        var (u, loads, times) = (new double[count][], new double[count][], new double[count]);
+        for (var n = 1; n <= count; n++)
+        {
+            (u[n - 1], times[n - 1]) = (system.Initial.AsSpan().ToArray(), grid[n]);
+            given?.Invoke(grid[n], u[n - 1]);
+        }
+
         if (given is not null)
         {
-            Array.ForEach(steps, n => given(grid[n], u[n - 1]));
             return u;
         }
 
@@ -38,8 +43,11 @@ internal sealed class StartingBlock(
         }
 
         var matrices = Matrices(weights, count);
-        var times = Array.ConvertAll(steps, n => grid[n]);
-        var loads = Array.ConvertAll(steps, n => Load(matrices, n, []));
+        for (var n = 1; n <= count; n++)
+        {
+            loads[n - 1] = Load(matrices, n, []);
+        }
+
         new BlockSolver(system, count, policy).Solve(grid.StepOf(count), matrices, times, loads, system.Initial, u);
         return u;
     }
@@ -77,17 +85,21 @@ internal sealed class StartingBlock(
     private double[] Load(double[][,] matrices, int n, double[][] known)
     {
         var (nodal, load) = (new double[system.Size], new double[system.Size]);
-        foreach (var (memory, matrix) in memories.Zip(matrices))
+        for (var g = 0; g < memories.Length; g++)
         {
-            var sum = new Combination();
+            var (memory, matrix) = (memories[g], matrices[g]);
+            sum.Clear();
             memory.Data.AddDerivative(-1, grid.Elapsed(n), sum);
             for (var j = 0; j < matrix.GetLength(1); j++)
             {
                 memory.Data.Add(matrix[n - 1, j], grid.Elapsed(j + 1), sum);
-                sum.Add(j < known.Length ? -matrix[n - 1, j] : 0, known.ElementAtOrDefault(j) ?? system.Initial);
+                if (j < known.Length)
+                {
+                    sum.Add(-matrix[n - 1, j], known[j]);
+                }
             }
 
-            sum.Evaluate(memory.Group.Start, nodal.AsSpan(memory.Group.Start, memory.Group.Length));
+            sum.Evaluate(system.Team, memory.Group.Start, memory.Group.Length, nodal);
         }
 
         source.Evaluate(grid.StepOf(n));

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 using SchemeGen.Stepping;
@@ -44,9 +43,13 @@ public sealed class StartingCorrection
         (this.grid, this.memories, this.weights, this.block) = (grid, memories, weights, block);
         (this.drive, this.log, use) = (drive, log, isDefault ? Use.WhileItFits : Use.Always);
         isTempered = Decay(grid.Steps) != 1;
-        fits = [.. memories.Zip(
-            weights, (memory, w) => w is null ? null : new StartingFit(system, memory.Group, w.Exponents, grid.Span))];
-        (fitted, latest, Count) = (new double[system.Size], new double[system.Size], weights.Max(w => w?.Count ?? 0));
+        (fits, fitted, latest) = (new StartingFit?[weights.Length], new double[system.Size], new double[system.Size]);
+        Count = 0;
+        for (var g = 0; g < weights.Length; g++)
+        {
+            fits[g] = weights[g] is { } own ? new(system, memories[g].Group, own.Exponents, grid.Span) : null;
+            Count = Math.Max(Count, weights[g]?.Count ?? 0);
+        }
     }
 
     // Checkpoints hold these numbers.
@@ -163,13 +166,24 @@ public sealed class StartingCorrection
         var v = Deviations(u);
         for (var j = 0; j < v.Length; j++)
         {
-            TensorPrimitives.Divide(v[j], Decay(j + 1), v[j]);
+            Team.Serial.Combine(1 / Decay(j + 1), v[j], 0, v[j], v[j]);
         }
 
         var (last, horizon) = (Math.Min(grid.Steps, Math.Max(u.Length, LeastDrives)), Math.Min(grid.Steps, FirstCheck));
-        var drives = Enumerable.Range(0, last + 1).Select(grid.Elapsed).Select(drive.RightSide).ToArray();
-        var verdicts = fits.OfType<StartingFit>().Select(fit => fit.Judge(v, drives, horizon)).ToArray();
-        return verdicts.Any(verdict => verdict.Helps) && !verdicts.Any(verdict => verdict.Harms);
+        var drives = new double[last + 1][];
+        for (var n = 0; n <= last; n++)
+        {
+            drives[n] = drive.RightSide(grid.Elapsed(n));
+        }
+
+        var (helps, harms) = (false, false);
+        foreach (var fit in fits)
+        {
+            var verdict = fit?.Judge(v, drives, horizon) ?? default;
+            (helps, harms) = (helps || verdict.Helps, harms || verdict.Harms);
+        }
+
+        return helps && !harms;
     }
 
     private void Compare(int n, double[] u)

@@ -51,9 +51,11 @@ internal sealed class StartingWeights
         }
 
         var sigma = scheme.CorrectionCount is { } count
-            ? Checked(scheme, Distinct(declared.Take(count), scheme, alpha), alpha, steps, warn)
-            : Harmless(scheme, Distinct(declared.Where(s => s <= scheme.OrderAt(alpha) + 1e-12), scheme, alpha), steps);
+            ? Checked(scheme, Distinct(declared[..Math.Min(count, declared.Length)], scheme, alpha), alpha, steps, warn)
+            : Harmless(scheme, Distinct(Array.FindAll(declared, IsBelowOrder), scheme, alpha), steps);
         return sigma.Length == 0 ? null : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps);
+
+        bool IsBelowOrder(double s) => s <= scheme.OrderAt(alpha) + 1e-12;
     }
 
     /// <summary>The weights for the powers t, t^2, ..., t^count, whatever the scheme declares.</summary>
@@ -101,7 +103,7 @@ internal sealed class StartingWeights
     }
 
     // Exponents such as 2 alpha and 1 coincide for some alpha, and then ask for the same thing.
-    private static double[] Distinct(IEnumerable<double> exponents, Scheme scheme, double alpha)
+    private static double[] Distinct(double[] exponents, Scheme scheme, double alpha)
     {
         var distinct = new List<double>();
         foreach (var s in exponents)
@@ -163,16 +165,22 @@ internal sealed class StartingWeights
     // The condition number of the matrix j^sigma_k in the 1-norm.
     private static double Condition(ConvolutionScheme scheme, double[] sigma)
     {
-        var (solver, column, inverseNorm) = (scheme.StartingSolverFor(sigma), new double[sigma.Length], 0.0);
+        var (solver, column) = (scheme.StartingSolverFor(sigma), new double[sigma.Length]);
+        var (norm, inverseNorm) = (0.0, 0.0);
         for (var k = 0; k < sigma.Length; k++)
         {
-            var unit = new double[sigma.Length];
+            var (unit, sum) = (new double[sigma.Length], 0.0);
             unit[k] = 1;
             solver.Solve(unit, column);
-            inverseNorm = Math.Max(inverseNorm, column.Sum(Math.Abs));
+            foreach (var entry in column)
+            {
+                sum += Math.Abs(entry);
+            }
+
+            (norm, inverseNorm) = (norm + Math.Pow(sigma.Length, sigma[k]), Math.Max(inverseNorm, sum));
         }
 
-        return inverseNorm * sigma.Sum(s => Math.Pow(sigma.Length, s));
+        return inverseNorm * norm;
     }
 
     // w_j is the sum of r_k times the coefficient of x^k in the Lagrange polynomial of node j among 0, 1, ..., m.
