@@ -72,11 +72,14 @@ internal sealed class LoopEmitter(CodeWriter code, Func<string, string> freeName
             "Weighted",
             steps.Select(j => $"w[{j - 1}], starting.Value({j})"),
             inGroup: () => code.Line("var w = starting.At(g, step.Index);")));
+
+        // The past comes last, since it is what a step of one unknown has to wait for.
         Known(
             "Weighted",
             "The starting weights add w_(n,j) v^j to the derivative, where v = u - b.",
             steps.Select(j => $"double w{j}, double[] v{j}"),
-            () => code.Sum("row.Known = ", [Plain, .. steps.Select(j => $"-w{j} * row[v{j}]")], ";"));
+            () => code.Sum(
+                "row.Known = ", ["w0 * row[b]", .. steps.Select(j => $"-w{j} * row[v{j}]"), "-row.Past"], ";"));
         code.Summary("The steps of a run without starting weights.");
         PlainSteps(Private("PlainSteps"));
     }

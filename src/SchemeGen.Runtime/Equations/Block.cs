@@ -24,7 +24,8 @@ internal sealed class Block
             Matrices[g] = new double[count, count];
         }
 
-        (Times, Reactions, groups) = (new double[count], NewVectors(), [.. system.Groups]);
+        (Times, groups) = (new double[count], [.. system.Groups]);
+        Reactions = system.Reaction == ReactionForm.None ? [] : Scratch(ScratchList.Reactions);
     }
 
     /// <summary>The number m of stages.</summary>
@@ -42,7 +43,7 @@ internal sealed class Block
     /// <summary>The value of each stage.</summary>
     public double[][] Stages { get; set; } = [];
 
-    /// <summary>R at each stage, as of the last <see cref="EvaluateReactions"/>.</summary>
+    /// <summary>R at each stage, as of the last <see cref="EvaluateReactions"/> in this solve; empty without R.</summary>
     public double[][] Reactions { get; }
 
     /// <summary>A zero vector for each stage.</summary>
@@ -57,17 +58,8 @@ internal sealed class Block
         return vectors;
     }
 
-    /// <summary>A numbered list of the system's scratch vectors, one for each stage.</summary>
-    public double[][] Scratch(int list)
-    {
-        var vectors = new double[Count][];
-        for (var i = 0; i < Count; i++)
-        {
-            vectors[i] = system.Scratch(list * Count + i);
-        }
-
-        return vectors;
-    }
+    /// <summary>A list of the system's scratch vectors, one for each stage.</summary>
+    public double[][] Scratch(ScratchList list) => system.Scratch(list, Count);
 
     /// <summary>Makes the matrices a + added I, and returns whether that changed them.</summary>
     public bool SetMatrices(double[][,] a, double[] added)
@@ -98,7 +90,7 @@ internal sealed class Block
     /// <summary>Evaluates <see cref="Reactions"/>.</summary>
     public void EvaluateReactions()
     {
-        for (var i = 0; i < Count && system.Reaction != ReactionForm.None; i++)
+        for (var i = 0; i < Reactions.Length; i++)
         {
             system.Team.Clear(Reactions[i]);
             system.AddReaction(Times[i], 1, Stages[i], Reactions[i]);

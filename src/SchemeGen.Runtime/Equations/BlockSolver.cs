@@ -46,7 +46,7 @@ internal sealed partial class BlockSolver : INewtonEquation
         (block, scales) = (new Block(system, count), new Scales(system, policy.ExpectedSizes));
         barrier = new ZeroBarrier(system, block);
         (tangent, solvesWhole) = (Tangent.For(system, block, scales), count == 1 && !system.HasOwnScales);
-        (residual, correction) = (block.Scratch(0), block.Scratch(1));
+        (residual, correction) = (block.Scratch(ScratchList.Residuals), block.Scratch(ScratchList.Corrections));
         (pull, shifts) = (new double[system.Groups.Count], new double[system.Groups.Count]);
         marginalShifts = new double[system.Groups.Count];
     }
@@ -339,7 +339,8 @@ internal sealed partial class BlockSolver : INewtonEquation
     {
         for (var i = 0; i < block.Count; i++)
         {
-            system.Team.Combine(1, loads[i], 1, block.Reactions[i], result[i]);
+            var hasReaction = block.Reactions.Length > 0;
+            system.Team.Combine(1, loads[i], hasReaction ? 1 : 0, hasReaction ? block.Reactions[i] : loads[i], result[i]);
             if (isDamped)
             {
                 AddPull(anchor![i], result[i]);

@@ -7,14 +7,12 @@ namespace SchemeGen.Stepping;
 /// <param name="system">The system in space, whose size each vector has.</param>
 /// <param name="block">The stages.</param>
 /// <param name="scales">The inner product, and the size of a solution.</param>
-/// <param name="firstScratch">The first of the block's lists of scratch vectors that is free.</param>
 /// <param name="apply">The operator, which writes its second argument.</param>
 /// <param name="precondition">The preconditioner, which writes its second argument.</param>
 internal sealed class FlexibleGmres(
     Semidiscrete system,
     Block block,
     Scales scales,
-    int firstScratch,
     Action<double[][], double[][]> apply,
     Action<double[][], double[][]> precondition) : Gmres<double[][]>(CycleLength(system, block.Count))
 {
@@ -27,7 +25,7 @@ internal sealed class FlexibleGmres(
     private readonly double[][][] directions = new double[LongestCycle][][];
     private readonly Combination sum = new();
     private double[][]? product;
-    private int nextScratch = firstScratch;
+    private ScratchList nextScratch = ScratchList.Krylov;
 
     /// <summary>Solves from a zero guess. Returns the factor by which the residual fell, and that was sought.</summary>
     /// <param name="rightSide">The right side.</param>
@@ -95,5 +93,5 @@ internal sealed class FlexibleGmres(
 
     // A cycle holds two vectors for each iteration and stage: on a large system, no more than a history does.
     private static int CycleLength(Semidiscrete system, int stages) =>
-        system.SumOverProcesses(system.Size) < 20_000 ? LongestCycle : Math.Max(6, 24 / stages);
+        system.SumOverProcesses(system.Size) < 20_000 ? LongestCycle : Math.Max(5, 24 / stages);
 }

@@ -33,9 +33,10 @@ internal sealed class KrylovTangent : Tangent
     public KrylovTangent(Semidiscrete system, Block block, Scales scales)
         : base(system, block)
     {
-        (this.scales, gmres) = (scales, new FlexibleGmres(system, block, scales, 3, Multiply, Precondition));
+        (this.scales, gmres) = (scales, new FlexibleGmres(system, block, scales, Multiply, Precondition));
         (gammas, column, factors) = (new double[system.Groups.Count], new double[block.Count], new(block.Count));
-        (mixing, work) = (Array.ConvertAll(gammas, _ => new double[block.Count, block.Count]), block.Scratch(2));
+        mixing = Array.ConvertAll(gammas, _ => new double[block.Count, block.Count]);
+        work = block.Scratch(ScratchList.Work);
     }
 
     /// <inheritdoc/>
@@ -117,7 +118,7 @@ internal sealed class KrylovTangent : Tangent
         }
 
         (moved, range) = (0, (0, 0));
-        slopes ??= Block.NewVectors();
+        slopes ??= Block.Scratch(ScratchList.Slopes);
         for (var i = 0; i < Block.Count && range is var (least, greatest); i++)
         {
             range = System.WriteSlopes(Block.Times[i], Block.Stages[i], slopes[i]) is { } own

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SchemeGen.Numerics;
+
 namespace SchemeGen.Stepping;
 
 /// <summary>
@@ -31,6 +34,7 @@ internal sealed class Newton(SolveStatistics statistics, bool trustsRate = false
     /// Whether a damped step may stand in for one that overshoots. After a stiff transient, a scheme of high order
     /// swings past the solution for a few steps, where a term such as -u^2 or sqrt(u) leaves it no answer.
     /// </param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NewtonOutcome Solve<TEquation>(ref TEquation equation, double goal, bool mayDamp)
         where TEquation : INewtonEquation
     {
@@ -137,6 +141,7 @@ internal sealed class Newton(SolveStatistics statistics, bool trustsRate = false
         return failure;
     }
 
+    [MethodImpl(Compile.Kernel)]
     private NewtonOutcome Iterate<TEquation>(ref TEquation equation, double goal, int most, bool isCareful)
         where TEquation : INewtonEquation
     {

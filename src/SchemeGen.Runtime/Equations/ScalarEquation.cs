@@ -49,12 +49,14 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     public readonly bool IsMarginal() => InverseSlope * (shift - marginalSlope) > 1;
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Evaluate() => !(Value * leapt > 0) && double.IsFinite(residual = Residual(Value));
 
     /// <inheritdoc/>
     public void Linearise() => (InverseSlope, move) = (1 / (shift + pull - Slope(Value)), 0);
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NewtonMove Correct(double goal)
     {
         // The secant through the last two iterates refines a slope that is about right, unless it would be rounding.
@@ -101,6 +103,7 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
         return leapt != 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly double Residual(double u) => given - shift * u - pull * (u - anchor) + f(t, u);
 
     // A slope that is not finite is of no use, and the iteration goes on without one.

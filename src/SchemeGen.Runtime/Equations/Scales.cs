@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 using System.Numerics.Tensors;
 
 namespace SchemeGen.Stepping;
@@ -33,6 +35,7 @@ internal sealed class Scales(Semidiscrete system, double[]? expected = null)
     private double shared;
 
     /// <summary>The scale of a number, from its values after and before a correction, and before the step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(double after, double before, double previous) => Math.Max(
         Math.Max(Math.Abs(after), Math.Abs(before)), Math.Max(ShareOfPrevious * Math.Abs(previous), Least));
 

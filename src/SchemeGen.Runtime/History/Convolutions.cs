@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SchemeGen.Numerics;
 
 namespace SchemeGen.History;
@@ -13,6 +14,7 @@ internal static class Convolutions
     /// evenly, so each doubling of n has its own, which later values stay out of, and the large first weights are
     /// summed directly.
     /// </summary>
+    [MethodImpl(Compile.Kernel)]
     public static double[] Causal(double[] weights, double[] values)
     {
         var sums = new double[values.Length];

@@ -13,7 +13,7 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal abstract class Semidiscrete : IDisposable
 {
-    private readonly List<double[]> scratch = [];
+    private readonly List<double[][]> scratch = [];
 
     /// <summary>The length of a vector: the unknowns that this process holds.</summary>
     public abstract int Size { get; }
@@ -68,17 +68,22 @@ internal abstract class Semidiscrete : IDisposable
     /// <summary>The cycles or iterations that the linear solver has taken so far.</summary>
     public virtual long LinearIterations => 0;
 
-    /// <summary>
-    /// One of the vectors that all runs on this system may use within a solve, and that hold nothing in between.
-    /// </summary>
-    public double[] Scratch(int index)
+    /// <summary>The first vectors of a list that all runs on this system share.</summary>
+    public double[][] Scratch(ScratchList list, int count)
     {
-        while (scratch.Count <= index)
+        while (scratch.Count <= (int)list)
         {
-            scratch.Add(new double[Size]);
+            scratch.Add([]);
         }
 
-        return scratch[index];
+        var (known, vectors) = (scratch[(int)list], new double[count][]);
+        for (var i = 0; i < count; i++)
+        {
+            vectors[i] = i < known.Length ? known[i] : new double[Size];
+        }
+
+        scratch[(int)list] = count > known.Length ? vectors : known;
+        return vectors;
     }
 
     /// <summary>Writes the Dirichlet values at time t into u, and leaves the other entries.</summary>

@@ -12,7 +12,7 @@ internal sealed partial class Run
     {
         CheckOptions(scheme);
         var stages = new Stages(scheme, grid, tempering);
-        var past = stages.NewVectors(system.Size);
+        var past = system.Scratch(ScratchList.Past, stages.Count);
         var polynomials = new Polynomials(scheme, system, grid, stages.Tempering, ReachOfCurve(settings.IsDense));
         var equation = new GalerkinEquation(system, stages, policy);
         GalerkinMemory[] memories =

@@ -45,7 +45,8 @@ public sealed class GalerkinStepper : Stepper
         (this.memories, this.stages, this.source, this.equation) = (memories, stages, source, equation);
         (this.polynomials, this.rates, this.team) = (polynomials, rates, team);
         matrices = rates?.Matrices ?? Array.ConvertAll(memories, memory => memory.Matrix);
-        (Work, Values, loads) = (past, stages.NewVectors(system.Size), stages.NewVectors(system.Size));
+        (Work, Values) = (past, system.Scratch(ScratchList.Stages, stages.Count));
+        loads = system.Scratch(ScratchList.Loads, stages.Count);
         (previous, end) = (system.Initial.AsSpan().ToArray(), new double[system.Size]);
     }
 

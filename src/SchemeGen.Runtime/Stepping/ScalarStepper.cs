@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
+using SchemeGen.Numerics;
 
 namespace SchemeGen.Stepping;
 
@@ -157,7 +158,7 @@ internal unsafe struct ScalarStepper : IStepper
         general.Finish(state);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Kernel)]
     private double Iterate(double t, double forcing, double guess)
     {
         equation.Pose(t, known, forcing, double.IsNaN(guess) ? Before(1) : guess, Before(1));

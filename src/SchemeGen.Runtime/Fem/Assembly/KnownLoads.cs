@@ -11,7 +11,7 @@ namespace SchemeGen.Fem;
 /// </summary>
 internal sealed class KnownLoads
 {
-    private const int MostKnown = 8, LeastCells = 2000, LeastPoints = 4, CallsBetweenAudits = 32;
+    private const int MostKnown = 8, LeastCells = 2000, LeastPoints = 4, CallsBetweenAudits = 64;
 
     // Relative to the values at the probes, and to the load.
     private const double Spanned = 1e-13, Agreed = 1e-9;

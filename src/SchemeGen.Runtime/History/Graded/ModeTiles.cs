@@ -17,13 +17,13 @@ internal sealed unsafe class ModeTiles : IDisposable
     private readonly Tiles tiles;
     private readonly RowProduct[] project, absorb;
     private readonly int[] offsets;
-    private readonly int firstPiece, firstMode;
+    private readonly int firstPiece, firstMode, size;
 
     /// <summary>Zeros, for pieces of <paramref name="width"/> vectors with <paramref name="size"/> entries.</summary>
     public ModeTiles(int modes, int width, int size)
     {
         Near = new RowProduct(width, width);
-        (firstPiece, firstMode) = (Near.Targets, Near.Targets + width);
+        (firstPiece, firstMode, this.size) = (Near.Targets, Near.Targets + width, size);
         var banks = (modes + Bank - 1) / Bank;
         (project, absorb) = (new RowProduct[banks], new RowProduct[banks]);
         for (var bank = 0; bank < banks; bank++)
@@ -52,18 +52,16 @@ internal sealed unsafe class ModeTiles : IDisposable
     /// <summary>How the modes of a bank decay, and what the piece adds to them.</summary>
     public RowProduct Absorb(int bank) => absorb[bank];
 
-    /// <summary>Copies sum i out.</summary>
-    public void CopySum(int i, Span<double> vector) => tiles.Copy(i, vector, inwards: false);
-
     /// <summary>Copies a vector of the state out, or in. Those of the piece come first, then the modes.</summary>
     public void CopyState(int row, Span<double> vector, bool inwards) => tiles.Copy(firstPiece + row, vector, inwards);
 
-    /// <summary>Forms the sums, with the first <paramref name="banks"/> banks.</summary>
-    public void Sum(Team team, int banks) => team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: false));
+    /// <summary>Forms the sums with the first so many banks, and writes them to the vectors from an entry on.</summary>
+    public void Sum(Team team, int banks, double[][] sums, int first) =>
+        team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: false, sums, first));
 
-    /// <summary>Absorbs the piece into the first <paramref name="banks"/> banks.</summary>
-    public void AbsorbPiece(Team team, int banks) =>
-        team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: true));
+    /// <summary>Absorbs the piece into the first so many banks, and takes a new one from such vectors.</summary>
+    public void Replace(Team team, int banks, double[][] piece, int first) =>
+        team.For(tiles.Count, Grain, new PassJob(this, banks, absorbs: true, piece, first));
 
     /// <inheritdoc/>
     public void Dispose() => tiles.Dispose();
@@ -83,13 +81,25 @@ internal sealed unsafe class ModeTiles : IDisposable
         }
     }
 
-    private readonly struct PassJob(ModeTiles modes, int banks, bool absorbs) : IRangeJob
+    private void CopyTile(int tile, double[][] vectors, int first, bool inwards)
+    {
+        var count = Math.Min(tiles.Width, size - tile * tiles.Width);
+        for (var i = 0; i < vectors.Length; i++)
+        {
+            var row = new Span<double>(tiles.Row(tile, inwards ? firstPiece + i : i), count);
+            var part = vectors[i].AsSpan(first + tile * tiles.Width, count);
+            (inwards ? part : row).CopyTo(inwards ? row : part);
+        }
+    }
+
+    private readonly struct PassJob(ModeTiles modes, int banks, bool absorbs, double[][] vectors, int first) : IRangeJob
     {
         public void Run(int start, int end, int worker)
         {
             for (var tile = start; tile < end; tile++)
             {
                 modes.PassTile(tile, banks, absorbs);
+                modes.CopyTile(tile, vectors, first, inwards: absorbs);
             }
         }
     }

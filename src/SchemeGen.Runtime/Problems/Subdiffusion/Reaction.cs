@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SchemeGen.Fem;
 using SchemeGen.Numerics;
@@ -87,25 +88,36 @@ public abstract class Reaction
         private void Estimate(
             double t, ReadOnlySpan<Point> points, ReadOnlySpan<double> u, double floor, Span<double> result)
         {
-            Span<double> moved = stackalloc double[u.Length], below = stackalloc double[u.Length];
-            for (var side = -1; side <= 1; side += 2)
+            Span<double> above = stackalloc double[Part], below = stackalloc double[Part];
+            Span<double> slope = stackalloc double[Part], sizes = stackalloc double[Part];
+            u.CopyTo(sizes);
+            sizes[u.Length..].Fill(u[0]);
+            var (isPlain, count) = (Vector<long>.AllBitsSet, u.Length);
+            for (var i = 0; i < count; i += Vector<double>.Count)
             {
-                var spacing = side * DifferenceQuotient.RelativeSpacing;
-                for (var i = 0; i < u.Length; i++)
-                {
-                    moved[i] = u[i] + spacing * (Math.Abs(u[i]) + floor);
-                }
-
-                values.Evaluate(points, t, moved, side < 0 ? below : result);
+                var value = new Vector<double>(sizes[i..]);
+                var size = Vector.Abs(value) + Vector.Create(floor);
+                (value + DifferenceQuotient.RelativeSpacing * size).CopyTo(above[i..]);
+                (value - DifferenceQuotient.RelativeSpacing * size).CopyTo(below[i..]);
+                size.CopyTo(sizes[i..]);
+                isPlain &= Vector.GreaterThanOrEqual(size, Vector.Create(DifferenceQuotient.LeastPlainSize));
             }
 
-            for (var i = 0; i < u.Length; i++)
+            values.Evaluate(points, t, above, above[..count]);
+            values.Evaluate(points, t, below, below[..count]);
+            for (var i = 0; i < count; i += Vector<double>.Count)
             {
-                var typical = Math.Abs(u[i]) + floor;
-                var slope = (result[i] - below[i]) / (2 * DifferenceQuotient.RelativeSpacing * typical);
-                result[i] = typical >= DifferenceQuotient.LeastPlainSize && double.IsFinite(slope)
-                    ? slope
-                    : EstimateOne(t, points.IsEmpty ? default : points[i], u[i], typical);
+                var change = new Vector<double>(above[i..]) - new Vector<double>(below[i..]);
+                (change / (2 * DifferenceQuotient.RelativeSpacing * new Vector<double>(sizes[i..]))).CopyTo(slope[i..]);
+            }
+
+            slope[..count].CopyTo(result);
+            for (var i = isPlain == Vector<long>.AllBitsSet && Blas.IsFinite(result) ? count : 0; i < count; i++)
+            {
+                if (!(sizes[i] >= DifferenceQuotient.LeastPlainSize && double.IsFinite(result[i])))
+                {
+                    result[i] = EstimateOne(t, points.IsEmpty ? default : points[i], u[i], sizes[i]);
+                }
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class GalerkinEquation
     private readonly BlockSolver solver;
     private readonly Scales scales;
     private readonly SamplePlaces places;
-    private double[][] corrected = [], proposed = [], changes = [];
+    private double[][] corrected = [], proposed = [], changes = [], work = [];
 
     /// <summary>The equations of one run.</summary>
     public GalerkinEquation(Semidiscrete system, Stages stages, NewtonPolicy policy)
@@ -113,10 +113,11 @@ internal sealed class GalerkinEquation
         if (proposed.Length == 0)
         {
             (corrected, proposed) = (stages.NewVectors(system.Size), stages.NewVectors(system.Size));
-            changes = stages.NewVectors(system.Size);
+            work = system.Scratch(ScratchList.Work, Math.Max(2, stages.Count));
+            changes = work[..stages.Count];
         }
 
-        var (team, state, sample) = (system.Team, system.Scratch(0), system.Scratch(1));
+        var (team, state, sample) = (system.Team, work[0], work[1]);
         for (var k = 0; k < loads.Length; k++)
         {
             team.Copy(loads[k], proposed[k]);

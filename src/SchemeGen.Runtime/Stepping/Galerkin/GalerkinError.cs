@@ -51,7 +51,7 @@ internal sealed class GalerkinError(
     {
         if (stages.Count > 3)
         {
-            FromDecay(error);
+            system.Team.For(error.Length, Vectors.Grain, new DecayJob(coefficients, decays, error));
         }
         else
         {
@@ -60,7 +60,8 @@ internal sealed class GalerkinError(
 
         for (var k = 0; k < values.Length && hasData; k++)
         {
-            WriteData(step, stages.Node(k), stages.Times[k], values[k], (data ??= stages.NewVectors(u.Length))[k]);
+            data ??= system.Scratch(ScratchList.Work, values.Length);
+            WriteData(step, stages.Node(k), stages.Times[k], values[k], data[k]);
         }
 
         // The data may be infinite where they begin.
@@ -78,19 +79,6 @@ internal sealed class GalerkinError(
 
     /// <summary>Saves what is known of rounding, or restores it.</summary>
     public void Transfer(Archive archive) => archive.Transfer(noise);
-
-    // The coefficients of a smooth function fall off like a geometric series, though every other one may vanish.
-    private void FromDecay(double[] error)
-    {
-        var (lasts, seconds, thirds) = (coefficients[^1], coefficients[^2], coefficients[^3]);
-        for (var i = 0; i < error.Length; i++)
-        {
-            var (last, second, third) = (Math.Abs(lasts[i]), Math.Abs(seconds[i]), Math.Abs(thirds[i]));
-            var decay = last == 0 ? 0 : Math.Min(last / second, Math.Sqrt(last / third));
-            decay = decays[i] = Math.Clamp(decay, FastestDecay, 1);
-            error[i] = decay * Math.Max(last, decay * second);
-        }
-    }
 
     // c_p / tau^p is a multiple of the derivative of order p, whose change from the step before gives c_(p+1).
     private void FromChange(in TimeStep step, double[] error)
@@ -139,14 +127,8 @@ internal sealed class GalerkinError(
         }
     }
 
-    private void Include(double factor, int start, int length, double[] error)
-    {
-        for (var i = start; i < start + length; i++)
-        {
-            var share = ShareOfDefect + ShareOfJump * decays[i] * decays[i];
-            error[i] = Math.Max(error[i], factor * share * Math.Abs(response[i]));
-        }
-    }
+    private void Include(double factor, int start, int length, double[] error) =>
+        system.Team.For(length, Vectors.Grain, new ResponseJob(factor, start, response, decays, error));
 
     // R + g.
     private void WriteData(in TimeStep step, double x, double t, double[] u, double[] target)
@@ -185,6 +167,35 @@ internal sealed class GalerkinError(
         for (var i = 0; i < noise.Length; i++)
         {
             noise[i] = Math.Max(noise[i] / 2, isKnown ? 10 * Math.Abs(response[i]) : 0);
+        }
+    }
+
+    // The coefficients of a smooth function fall off like a geometric series, though every other one may vanish.
+    private readonly struct DecayJob(double[][] coefficients, double[] decays, double[] error) : IRangeJob
+    {
+        public void Run(int start, int end, int worker)
+        {
+            var (lasts, seconds, thirds) = (coefficients[^1], coefficients[^2], coefficients[^3]);
+            for (var i = start; i < end; i++)
+            {
+                var (last, second, third) = (Math.Abs(lasts[i]), Math.Abs(seconds[i]), Math.Abs(thirds[i]));
+                var decay = last == 0 ? 0 : Math.Min(last / second, Math.Sqrt(last / third));
+                decay = decays[i] = Math.Clamp(decay, FastestDecay, 1);
+                error[i] = decay * Math.Max(last, decay * second);
+            }
+        }
+    }
+
+    private readonly struct ResponseJob(double factor, int first, double[] response, double[] decays, double[] error)
+        : IRangeJob
+    {
+        public void Run(int start, int end, int worker)
+        {
+            for (var i = first + start; i < first + end; i++)
+            {
+                var share = ShareOfDefect + ShareOfJump * decays[i] * decays[i];
+                error[i] = Math.Max(error[i], factor * share * Math.Abs(response[i]));
+            }
         }
     }
 }

@@ -45,20 +45,22 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
     /// <inheritdoc/>
     public override void Evaluate(in TimeStep step, double[][] sums)
     {
-        if (step.Index > 1)
+        if (step.Index == 1)
         {
-            var before = grid.Step(step.Index - 1);
-            var count = Awake(before);
-            previous.Update(before, count);
-            current.Update(step.Length, count, previous);
-            SetProjection(count);
-            tiles.Sum(team, Banks(count));
+            foreach (var sum in sums)
+            {
+                Own(sum).Clear();
+            }
+
+            return;
         }
 
-        for (var i = 0; i < sums.Length; i++)
-        {
-            tiles.CopySum(i, Own(sums[i]));
-        }
+        var before = grid.Step(step.Index - 1);
+        var count = Awake(before);
+        previous.Update(before, count);
+        current.Update(step.Length, count, previous);
+        SetProjection(count);
+        tiles.Sum(team, Banks(count), sums, Start);
     }
 
     /// <inheritdoc/>
@@ -87,13 +89,7 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
     }
 
     /// <inheritdoc/>
-    public override void Revise(double[][] piece)
-    {
-        for (var j = 0; j < piece.Length; j++)
-        {
-            tiles.CopyState(j, Own(piece[j]), inwards: true);
-        }
-    }
+    public override void Revise(double[][] piece) => tiles.Replace(team, banks: 0, piece, Start);
 
     /// <inheritdoc/>
     public void Dispose() => tiles.Dispose();
@@ -103,19 +99,19 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
     {
         if (grid.IsAdaptive && fit.CountFor(step.Length) is var needed && needed > fit.Modes.Length)
         {
-            Extend(needed + ModeTiles.Bank, isEmpty: step.Index == 1);
+            // A bank to spare saves copying again soon. The first step is seldom followed by shorter ones.
+            Extend(step.Index == 1 ? Banks(needed) * ModeTiles.Bank : needed + ModeTiles.Bank, isEmpty: step.Index == 1);
         }
 
-        if (step.Index > 1)
+        var count = step.Index > 1 ? Awake(step.Length) : 0;
+        if (count > 0)
         {
-            var count = Awake(step.Length);
             previous.Update(grid.Step(step.Index - 1), count);
             SetAbsorption(count);
-            tiles.AbsorbPiece(team, Banks(count));
         }
 
         (previous, current) = (current, previous);
-        Revise(piece);
+        tiles.Replace(team, Banks(count), piece, Start);
     }
 
     private static int Banks(int count) => (count + ModeTiles.Bank - 1) / ModeTiles.Bank;

@@ -24,6 +24,9 @@ internal abstract class PieceHistory(OrderGroup group)
     /// <summary>Saves the history after step n, or restores it.</summary>
     public abstract void Transfer(Archive archive, int n);
 
+    /// <summary>The first unknown.</summary>
+    protected int Start => group.Start;
+
     /// <summary>The number of unknowns.</summary>
     protected int Size => group.Length;
 

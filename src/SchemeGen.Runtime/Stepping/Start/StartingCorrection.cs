@@ -121,7 +121,7 @@ public sealed class StartingCorrection
         ListValues();
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Kernel)]
     private double[] Padded(int group, int n)
     {
         var w = weights[group] is { } own ? own.At(n, use == Use.ForMemoryOnly) : [];

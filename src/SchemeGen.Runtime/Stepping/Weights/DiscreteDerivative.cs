@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -104,6 +105,7 @@ internal sealed class DiscreteDerivative : WeightSequence
     }
 
     /// <summary>Adds that derivative at consecutive steps, from a given one on.</summary>
+    [MethodImpl(Compile.Kernel)]
     public void AddOfPower(double s, int first, Span<double> values)
     {
         for (var i = 0; i < Terms.Length; i++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.History;
 using SchemeGen.Numerics;
@@ -57,6 +58,7 @@ internal sealed class PowerDefect
     public int? SmoothFrom => series is { Alternates: false } ? listed.Length : null;
 
     /// <summary>r_n.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int n) => n < listed.Length ? listed[n] : series?.At(n) ?? 0;
 
     /// <summary>
@@ -66,6 +68,7 @@ internal sealed class PowerDefect
     public double LastingAt(int n) => lasting?.At(n) ?? 0;
 
     // The defects up to a step, and a bound on their rounding errors.
+    [MethodImpl(Compile.Kernel)]
     private static (double[] Defects, double Rounding) Differences(DiscreteDerivative derivative, double s, int last)
     {
         var (r, weights, powers) = (new double[last + 1], derivative.First(last + 1), new double[last + 1]);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SchemeGen.CompilerServices;
 using SchemeGen.Numerics;
 
@@ -66,6 +67,7 @@ internal sealed class StartingWeights
     /// <param name="n">The step.</param>
     /// <param name="onlyMemory">Whether to correct only for the memory of the start, not for the powers at t_n.
     /// It may change only after a power of two.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> At(int n, bool onlyMemory = false)
     {
         if (n > smoothFrom && !Piece.Covers(n))
@@ -77,6 +79,7 @@ internal sealed class StartingWeights
     }
 
     /// <summary>The same, from the defects of that very step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Solve(int n, bool onlyMemory)
     {
         for (var k = 0; k < r.Length; k++)

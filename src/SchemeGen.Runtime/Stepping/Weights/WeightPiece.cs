@@ -45,20 +45,21 @@ internal sealed class WeightPiece
         }
 
         first = (n - 1) & -Rows;
-        fixed (double* coefficients = differences, x = nodes, rows = table)
+        for (var j = 0; j < source.Count; j += Vector<double>.Count)
         {
-            for (var j = 0; j < source.Count; j += Vector<double>.Count)
+            Vector<double> c0 = new(differences, j), c1 = new(differences, Width + j);
+            Vector<double> c2 = new(differences, 2 * Width + j), c3 = new(differences, 3 * Width + j);
+            Vector<double> c4 = new(differences, 4 * Width + j), c5 = new(differences, 5 * Width + j);
+            Vector<double> x0 = new(nodes[0]), x1 = new(nodes[1]), x2 = new(nodes[2]), x3 = new(nodes[3]);
+            Vector<double> x4 = new(nodes[4]), x = new((double)first);
+            fixed (double* rows = &table[j])
             {
-                var c = (Vector<double>*)(coefficients + j);
-                var (step, next) = (Vector.Create((double)first), Width / Vector<double>.Count);
-                for (double* row = rows + j, end = row + Rows * Width; row < end; row += Width)
+                for (double* row = rows, end = rows + Rows * Width; row < end; row += Width)
                 {
-                    step += Vector<double>.One;
-                    var sum = Vector.MultiplyAddEstimate(c[5 * next], step - Vector.Create(x[4]), c[4 * next]);
-                    sum = Vector.MultiplyAddEstimate(sum, step - Vector.Create(x[3]), c[3 * next]);
-                    sum = Vector.MultiplyAddEstimate(sum, step - Vector.Create(x[2]), c[2 * next]);
-                    sum = Vector.MultiplyAddEstimate(sum, step - Vector.Create(x[1]), c[next]);
-                    Vector.MultiplyAddEstimate(sum, step - Vector.Create(x[0]), c[0]).Store(row);
+                    x += Vector<double>.One;
+                    var sum = Simd.MultiplyAdd(Simd.MultiplyAdd(c5, x - x4, c4), x - x3, c3);
+                    sum = Simd.MultiplyAdd(Simd.MultiplyAdd(sum, x - x2, c2), x - x1, c1);
+                    Simd.MultiplyAdd(sum, x - x0, c0).Store(row);
                 }
             }
         }
