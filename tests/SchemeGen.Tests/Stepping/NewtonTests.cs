@@ -42,6 +42,23 @@ public class NewtonTests
         Assert.True(outcome != "Damped" || equation.Damping is >= 10 and <= 40);
     }
 
+    // After a step with the rate 0.01, a first correction of ten times the tolerance leaves less than that.
+    [Theory]
+    [InlineData(true, 1), InlineData(false, 2)]
+    public void AKnownRateSparesTheSecondCorrectionForAWhile(bool trustsRate, int corrections)
+    {
+        var newton = new Newton(new(), trustsRate);
+        var counts = Enumerable.Range(0, 16).Select(step =>
+        {
+            var equation = new Script(k => (step == 0 ? 1e-6 : 10 * Tolerance) * Math.Pow(0.01, k));
+            newton.Solve(ref equation, Tolerance, mayDamp: false);
+            return equation.Corrections;
+        }).ToArray();
+
+        Assert.Equal(corrections, counts[1]);
+        Assert.Contains(2, counts[1..]);
+    }
+
     [Fact]
     public void AnEquationThatIsNotFiniteIsNotCorrected()
     {

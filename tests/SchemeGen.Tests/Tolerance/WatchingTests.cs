@@ -48,6 +48,19 @@ public class WatchingTests
         Assert.Equal(1, solution.Times[^1] + 1 / solution.Final[0], 1e-7);
     }
 
+    // The last steps are shorter than the rounding of t, and the callback sees none that it could stop at in time.
+    [Theory]
+    [InlineData(1e6), InlineData(1e9), InlineData(1e12)]
+    public void AStopWithinTheRoundingOfABlowUpEndsInAnAnswerOrItsCause(double top)
+    {
+        var square = new FractionalOde(1, 1.0, (t, u) => u * u);
+        var end = 0.0;
+
+        var error = Record.Exception(() => end = square.Solve(2, 1e-3, onStep: step => step.State[0] < top).Times[^1]);
+
+        Assert.Equal(1, error is null ? end : Assert.IsType<ConvergenceException>(error).Time.Value, 1e-5);
+    }
+
     [Theory]
     [InlineData("ODE"), InlineData("above order 1"), InlineData("L1"), InlineData("event")]
     public void ARunResumesAsIfItHadNotBeenCancelled(string kind)

@@ -7,12 +7,12 @@ using System.Reflection.Metadata;
 namespace SchemeGen.Fem;
 
 /// <summary>
-/// A method f(u) that only adds, subtracts, multiplies and divides u, constants and fields of its own object, which is
-/// where a lambda keeps the variables that it captures. Vectors round each of those operations just as numbers do.
+/// A method f(u) that only adds, subtracts, multiplies and divides u, constants and fields that its own object leads
+/// to, as the captured variables of a lambda are. Vectors round each of those operations just as numbers do.
 /// </summary>
 internal sealed class Arithmetic
 {
-    // In postfix order: null for u, a constant, a field, or a method of vectors.
+    // In postfix order: null for u, a constant, a path of fields, or a method of vectors.
     private readonly List<object?> steps = [];
 
     /// <summary>Reads a method's instructions, and returns null at the first one that is anything else.</summary>
@@ -38,11 +38,8 @@ internal sealed class Arithmetic
                     arithmetic.steps.Add(BitConverter.ToDouble(body, at));
                     at += sizeof(double);
                     break;
-                case ILOpCode.Ldarg_0 when (ILOpCode)body[at] == ILOpCode.Ldfld
-                    && method.Module.ResolveField(BitConverter.ToInt32(body, at + 1)) is { } field
-                    && field.FieldType == typeof(double):
-                    arithmetic.steps.Add(field);
-                    at += 1 + sizeof(int);
+                case ILOpCode.Ldarg_0 when ReadFields(method.Module, body, ref at) is { } path:
+                    arithmetic.steps.Add(path);
                     break;
                 case ILOpCode.Ret when at == body.Length:
                     return arithmetic;
@@ -70,9 +67,9 @@ internal sealed class Arithmetic
                 case MethodInfo operation:
                     code.Emit(OpCodes.Call, operation);
                     continue;
-                case FieldInfo field:
+                case List<FieldInfo> path:
                     code.Emit(OpCodes.Ldarg_0);
-                    code.Emit(OpCodes.Ldfld, field);
+                    path.ForEach(field => code.Emit(OpCodes.Ldfld, field));
                     break;
                 default:
                     code.Emit(OpCodes.Ldc_R8, (double)step);
@@ -81,6 +78,19 @@ internal sealed class Arithmetic
 
             code.Emit(OpCodes.Call, new Func<double, Vector<double>>(Vector.Create).Method);
         }
+    }
+
+    // The fields that lead from the object to a number.
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "The body uses these fields.")]
+    private static List<FieldInfo>? ReadFields(Module module, byte[] body, ref int at)
+    {
+        var path = new List<FieldInfo>();
+        for (; (ILOpCode)body[at] == ILOpCode.Ldfld; at += 1 + sizeof(int))
+        {
+            path.Add(module.ResolveField(BitConverter.ToInt32(body, at + 1))!);
+        }
+
+        return path is [.., var last] && last.FieldType == typeof(double) ? path : null;
     }
 
     private static Delegate? OnVectors(ILOpCode code) => code switch

@@ -22,10 +22,17 @@ internal sealed class PowerDefect
     private readonly double[] listed;
 
     /// <summary>The defect of t^s, for the steps from 1 to <paramref name="steps"/>.</summary>
-    public PowerDefect(DiscreteDerivative derivative, double s, int steps)
+    /// <param name="derivative">The weights.</param>
+    /// <param name="s">The power.</param>
+    /// <param name="steps">The last step.</param>
+    /// <param name="mayRound">
+    /// Whether a short run may have the rounding of n^s, since the multiple of that power stays near the solution.
+    /// </param>
+    public PowerDefect(DiscreteDerivative derivative, double s, int steps, bool mayRound = false)
     {
         lasting = s + derivative.Terms[^1].Alpha + 1 > derivative.PowerOfError ? new(Lasting(derivative, s)) : null;
-        var first = steps <= ShortRun && Math.Pow(steps, s) <= HarmlessPower ? steps : Math.Min(FirstSwitch, steps);
+        var isShort = mayRound && steps <= ShortRun && Math.Pow(steps, s) <= HarmlessPower;
+        var first = isShort ? steps : Math.Min(FirstSwitch, steps);
         var candidate = steps > first && derivative.Branches.Length > 0
             ? new LargeIndexSeries(Branches(derivative, s))
             : null;

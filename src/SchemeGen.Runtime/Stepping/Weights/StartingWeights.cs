@@ -16,10 +16,11 @@ internal sealed class StartingWeights
     private readonly double[] r, w;
     private readonly long smoothFrom = WeightPiece.FirstStart;
 
-    private StartingWeights(StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps)
+    private StartingWeights(
+        StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps, bool mayRound = false)
     {
         (this.solver, Exponents) = (solver, sigma);
-        defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps));
+        defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps, mayRound));
         (r, w) = (new double[sigma.Length], new double[sigma.Length]);
         foreach (var defect in defects)
         {
@@ -42,8 +43,13 @@ internal sealed class StartingWeights
     public double[] Exponents { get; }
 
     /// <summary>The weights for the exponents that the scheme's instance picks, or null if it picks none.</summary>
+    /// <param name="scheme">The scheme.</param>
+    /// <param name="derivative">Its weights.</param>
+    /// <param name="steps">The number of steps.</param>
+    /// <param name="warn">Takes warnings.</param>
+    /// <param name="areJudged">Whether the run is sure to drop the weights if their fit is far from the solution.</param>
     public static StartingWeights? Create(
-        ConvolutionScheme scheme, DiscreteDerivative derivative, int steps, Action<string> warn)
+        ConvolutionScheme scheme, DiscreteDerivative derivative, int steps, Action<string> warn, bool areJudged = false)
     {
         var alpha = Math.Abs(derivative.Alpha);
         if (scheme.CorrectionCount == 0 || scheme.Exponents(alpha) is not { Length: > 0 } declared)
@@ -54,7 +60,7 @@ internal sealed class StartingWeights
         var sigma = scheme.CorrectionCount is { } count
             ? Checked(scheme, Distinct(declared[..Math.Min(count, declared.Length)], scheme, alpha), alpha, steps, warn)
             : Harmless(scheme, Distinct(Array.FindAll(declared, IsBelowOrder), scheme, alpha), steps);
-        return sigma.Length == 0 ? null : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps);
+        return sigma.Length == 0 ? null : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps, areJudged);
 
         bool IsBelowOrder(double s) => s <= scheme.OrderAt(alpha) + 1e-12;
     }

@@ -6,7 +6,7 @@ namespace SchemeGen.Stepping;
 
 /// <summary>
 /// Starting weights on a stretch of late steps, as polynomials in n. They are sums of powers of n, and a stretch ends
-/// at most a sixteenth later than it begins, so six nodes give each power to about ten digits. The correction that the
+/// at most a sixteenth later than it begins, so six nodes give each power to eight digits or more. The correction that the
 /// weights make is far below 1e-6 of the solution by then.
 /// </summary>
 internal sealed class WeightPiece
