@@ -6,22 +6,20 @@ namespace SchemeGen.Benchmarks;
 internal sealed class Brusselator : Workload
 {
     /// <inheritdoc/>
-    public override string Usage => "brusselator END TOLERANCE [--verbose]";
+    public override string Usage => "brusselator END TOLERANCE [--warm] [--verbose]";
 
     /// <inheritdoc/>
     public override string Summary => "The fractional Brusselator to a tolerance; prints x(END).";
 
-    /// <summary>The equations.</summary>
-    public static FractionalOde Problem() => new(alpha: [0.8, 0.7], initial: [1.2, 2.8], (t, u, f) =>
-    {
-        f[0] = 1 - 4 * u[0] + u[0] * u[0] * u[1];
-        f[1] = 3 * u[0] - u[0] * u[0] * u[1];
-    });
-
     /// <inheritdoc/>
     protected override (double, SolveStatistics) Solve(Arguments arguments, SolveOptions options)
     {
-        var solution = Problem().Solve(end: arguments.Real(0), tolerance: arguments.Real(1), options);
+        var problem = new FractionalOde(alpha: [0.8, 0.7], initial: [1.2, 2.8], (t, u, f) =>
+        {
+            f[0] = 1 - 4 * u[0] + u[0] * u[0] * u[1];
+            f[1] = 3 * u[0] - u[0] * u[0] * u[1];
+        });
+        var solution = problem.Solve(end: arguments.Real(0), tolerance: arguments.Real(1), options);
         return (solution.Final[0], solution.Statistics);
     }
 }

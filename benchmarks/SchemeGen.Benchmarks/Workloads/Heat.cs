@@ -7,15 +7,15 @@ namespace SchemeGen.Benchmarks;
 
 /// <summary>
 /// The mesh and diffusivity of <see cref="AllenCahn"/> with every default, and a source that is a lambda of the point
-/// and the time. The solution is (1 + t^2) sin(pi x) sin(pi y), whose norm at t = 1 is 1.
+/// and the time. With the sines, the solution is (1 + t^2) sin(pi x) sin(pi y), whose norm at t = 1 is 1.
 /// </summary>
 internal sealed class Heat : Workload
 {
     /// <inheritdoc/>
-    public override string Usage => "heat CELLS STEPS [--polynomial] [--threads N] [--verbose]";
+    public override string Usage => "heat CELLS STEPS [--polynomial | --moving] [--threads N] [--verbose]";
 
     /// <inheritdoc/>
-    public override string Summary => "Subdiffusion with a general source, of sines or not; prints the final L2 norm.";
+    public override string Summary => "Subdiffusion with a general source; prints the final L2 norm.";
 
     /// <inheritdoc/>
     protected override (double, SolveStatistics) Solve(Arguments arguments, SolveOptions options)
@@ -25,8 +25,8 @@ internal sealed class Heat : Workload
         {
             Diffusivity = 1 / (2 * PI * PI),
             Initial = p => Sin(PI * p.X) * Sin(PI * p.Y),
-            Source = arguments.Has("--polynomial")
-                ? Source.From((p, t) => t * p.X * (1 - p.X) + p.Y)
+            Source = arguments.Has("--polynomial") ? Source.From((p, t) => t * p.X * (1 - p.X) + p.Y)
+                : arguments.Has("--moving") ? Source.From((p, t) => 1 / (1 + 400 * (p.X - t) * (p.X - t) + p.Y))
                 : Source.From((p, t) => (1 + t * t + rate * t * Sqrt(t)) * Sin(PI * p.X) * Sin(PI * p.Y)),
         };
         var solution = new Fbdf2().Solve(problem, TimeGrid.Uniform(end: 1, steps: arguments.Count(1)), options);
