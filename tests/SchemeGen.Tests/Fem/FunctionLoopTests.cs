@@ -21,7 +21,7 @@ public class FunctionLoopTests
         Func<double, double>[] functions =
         [
             u => u * (1 - u * u), u => -u / (scale + u), u => rate * u - 1e-3, u => 4, u => u, Cube, Sin, Abs,
-            u => whole * u, u => table[0] * u, u => u > 0 ? Sqrt(u) : 0, u => Exp(-1 / u), both,
+            u => whole * u, u => table[0] * u, u => u > 0 ? Sqrt(u) : 0, u => Tanh(-1 / u), u => Abs(u) * Sqrt(u), both,
             new Steep().Of, new Offset(2).Of, table.Times,
             System.Linq.Expressions.Expression.Lambda<Func<double, double>>(
                 System.Linq.Expressions.Expression.Constant(3.0),
@@ -36,11 +36,30 @@ public class FunctionLoopTests
     {
         Func<Point, double> steady = p => p.X - 2 * p.Y + p.Z * p.Z;
         Func<Point, double, double> unsteady = (p, t) => rate * p.Y / t;
-        Func<Point, double, double, double> reaction = (p, t, u) => p.Z + 10 * t + Sin(u);
+        Func<Point, double, double, double> reaction = (p, t, u) => p.Z + Pow(t, rate) * -Sin(t) + p.X * u;
 
         AssertAgrees(steady, k => steady(Points[k]));
         AssertAgrees(unsteady, k => unsteady(Points[k], 0.7));
         AssertAgrees(reaction, k => reaction(Points[k], 0.7, Values[k]));
+    }
+
+    // The loop takes these from vectors, for arguments of any size.
+    [Fact]
+    public void SinesAndExponentialsAgreeToTheLastDigits()
+    {
+        var random = new Random(7);
+        double[] u = [.. Values, .. Enumerable.Range(0, 40_000).Select(
+            k => k % 4 == 0 ? PI / 2 * k : (random.NextDouble() - 0.5) * Pow(10, random.Next(-20, k % 8 == 1 ? 22 : 4)))];
+        var result = new double[u.Length];
+        foreach (var f in new Func<double, double>[] { x => Sin(x), x => Cos(x), x => Exp(x) })
+        {
+            var loop = new FunctionLoop(f);
+            loop.Expect(1e9);
+            loop.Evaluate([], 0, u, result);
+            Assert.All(u.Zip(result), pair => Assert.True(
+                f(pair.First).Equals(pair.Second) || Abs(f(pair.First) - pair.Second) <= 1e-15 * Abs(pair.Second) + 1e-320,
+                $"{pair}, against {f(pair.First)}"));
+        }
     }
 
     [Fact]
@@ -69,8 +88,16 @@ public class FunctionLoopTests
     public void OnlyPlainArithmeticIsVectorised()
     {
         var scale = 2.0;
-        Func<double, double>[] plain = [u => u * (1 - u * u), u => -u / (scale + u), u => rate * u, Cube];
-        Func<double, double>[] other = [u => Sin(u), u => u > 0 ? u : 0, u => (float)u, u => u % 2, u => scale += u];
+        Delegate[] plain =
+        [
+            (double u) => u * (1 - u * u), (double u) => -u / (scale + u), (double u) => rate * Exp(-1 / u), Cube,
+            (Point p, double t) => Pow(t, scale) * Sin(p.X) * p.Z, (Point p, double t, double u) => p.Y * u + t,
+        ];
+        Delegate[] other =
+        [
+            (double u) => Pow(u, 3), (double u) => u > 0 ? u : 0, (double u) => (double)(float)u, (double u) => u % 2,
+            (double u) => scale += u, (Point p) => p.Length, (Point p, double t) => Cube(t), (double u) => Round(u, 2),
+        ];
 
         Assert.All(plain, f => Assert.NotNull(Arithmetic.Of(f.Method)));
         Assert.All(other, f => Assert.Null(Arithmetic.Of(f.Method)));

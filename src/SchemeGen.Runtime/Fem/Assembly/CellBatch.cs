@@ -71,13 +71,18 @@ internal sealed unsafe class CellBatch(NodeNumbering numbering, Point[] points, 
     {
         var mesh = numbering.Mesh;
         places ??= new Point[Values.Length];
-        if (mesh.IsAffine)
+        for (var rest = runs; rest != 0;)
         {
-            LocateInAffineCells(mesh, places);
-            return places;
+            var (lane, length) = TakeRun(ref rest);
+            LocateAlongLine(mesh, lane, length, places);
         }
 
-        for (var lane = 0; lane < Lanes; lane++)
+        if (runs == 0 && mesh.IsAffine)
+        {
+            LocateInAffineCells(mesh, places);
+        }
+
+        for (var lane = 0; lane < Lanes && runs == 0 && !mesh.IsAffine; lane++)
         {
             var map = mesh.MapOf(CellIn(lane));
             for (var q = 0; q < points.Length; q++)
@@ -231,6 +236,39 @@ internal sealed unsafe class CellBatch(NodeNumbering numbering, Point[] points, 
         }
 
         return found;
+    }
+
+    // The cells of a run are one cell moved along x, and their first corners are consecutive vertices.
+    [MethodImpl(Compile.Kernel)]
+    private void LocateAlongLine(Mesh mesh, int lane, int length, Point[] result)
+    {
+        var corners = mesh.CornersOf(CellIn(lane));
+        var (reference, vertices) = (mesh.Reference, mesh.Vertices);
+        Point origin = vertices[corners[0]], a = vertices[corners[1]] - origin;
+        var b = reference.Dimension > 1 ? vertices[corners[2]] - origin : default;
+        var c = reference.Dimension > 2 ? vertices[corners[reference.CornerAlong(2)]] - origin : default;
+        fixed (Point* origins = vertices.AsSpan(corners[0], length), target = result)
+        {
+            for (var q = 0; q < points.Length; q++)
+            {
+                // Four points are three vectors.
+                var (x, y, z) = points[q].X * a + points[q].Y * b + points[q].Z * c;
+                Vector256<double> first = Vector256.Create(x, y, z, x), second = Vector256.Create(y, z, x, y);
+                var third = Vector256.Create(z, x, y, z);
+                Point* from = origins, to = target + q * Lanes + lane, end = origins + length;
+                for (; from + 4 <= end && Vector256.IsHardwareAccelerated; from += 4, to += 4)
+                {
+                    (Vector256.Load((double*)from) + first).Store((double*)to);
+                    (Vector256.Load((double*)from + 4) + second).Store((double*)to + 4);
+                    (Vector256.Load((double*)from + 8) + third).Store((double*)to + 8);
+                }
+
+                for (; from < end; from++, to++)
+                {
+                    *to = *from + new Point(x, y, z);
+                }
+            }
+        }
     }
 
     // What CellMap.At does there, with x and y side by side.

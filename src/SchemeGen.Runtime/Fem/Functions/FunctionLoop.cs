@@ -6,7 +6,7 @@ namespace SchemeGen.Fem;
 /// <summary>
 /// Evaluates a caller's f(u), f(p), f(p, t) or f(p, t, u) at many points. The call through a delegate costs several
 /// times what a short function does, so a large mesh gets a loop from <see cref="LoopEmitter"/>. The values are the
-/// same either way.
+/// same either way, but for the last digit of a sine, a cosine or an exponential.
 /// </summary>
 internal sealed unsafe class FunctionLoop(Delegate function)
 {

@@ -5,6 +5,7 @@ using System.Reflection;
 using System.Reflection.Emit;
 using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace SchemeGen.Fem;
 
@@ -14,7 +15,8 @@ internal unsafe delegate void EmittedLoop(
 
 /// <summary>
 /// Emits a loop that names a delegate's method, which the JIT then compiles into it. Where the method is
-/// <see cref="Arithmetic"/> on u, the loop does that on whole vectors, and calls the method only for the remainder.
+/// <see cref="Arithmetic"/>, the loop does that on whole vectors, and calls the method only for the remainder. What is
+/// the same at all points, such as a power of t, it computes once.
 /// </summary>
 internal sealed class LoopEmitter
 {
@@ -25,6 +27,8 @@ internal sealed class LoopEmitter
     private readonly MethodInfo method;
     private readonly ILGenerator code;
     private readonly LocalBuilder index;
+
+    private unsafe delegate Vector<double> Gather(double* first);
 
     private LoopEmitter(MethodInfo method, ILGenerator code) =>
         (this.method, this.code, index) = (method, code, code.DeclareLocal(typeof(nint)));
@@ -49,13 +53,86 @@ internal sealed class LoopEmitter
         var emitter = new LoopEmitter(method, loop.GetILGenerator());
         if (Vector.IsHardwareAccelerated && Arithmetic.Of(method) is { } arithmetic)
         {
-            emitter.Repeat(typeof(Vector<double>), Vector<double>.Count, () => arithmetic.EmitForVectors(
-                emitter.code, () => emitter.Load(State, typeof(double), typeof(Vector<double>))));
+            emitter.Repeat(typeof(Vector<double>), Vector<double>.Count, emitter.Prepare(arithmetic));
         }
 
         emitter.Repeat(typeof(double), 1, emitter.Call);
         emitter.code.Emit(OpCodes.Ret);
         return loop.CreateDelegate<EmittedLoop>();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector<double> Coordinates(double* first)
+    {
+        var lanes = Vector<double>.Count == 4
+            ? Vector256.Create(first[0], first[3], first[6], first[9]).AsVector()
+            : Vector128.Create(first[0], first[3]).AsVector();
+        for (var lane = 2; lane < Vector<double>.Count && Vector<double>.Count > 4; lane++)
+        {
+            lanes = lanes.WithElement(lane, first[3 * lane]);
+        }
+
+        return lanes;
+    }
+
+    // Emits the parts of a formula that come before the loop, and returns what emits the rest within it.
+    private unsafe Action Prepare(Arithmetic formula)
+    {
+        switch (formula)
+        {
+            case Arithmetic.State:
+                return () => Load(State, typeof(double), typeof(Vector<double>));
+            case Arithmetic.Coordinate(var axis):
+                return () =>
+                {
+                    Address(Points, typeof(Point));
+                    code.Emit(OpCodes.Ldc_I4, axis * sizeof(double));
+                    code.Emit(OpCodes.Add);
+                    code.Emit(OpCodes.Call, new Gather(Coordinates).Method);
+                };
+            case Arithmetic.Operation { Varies: true } operation:
+                var operands = Array.ConvertAll(operation.Operands, Prepare);
+                return (Action?)Delegate.Combine(operands) + (() => code.Emit(OpCodes.Call, operation.OnVectors!));
+            default:
+                var spread = code.DeclareLocal(typeof(Vector<double>));
+                Compute(formula);
+                code.Emit(OpCodes.Call, new Func<double, Vector<double>>(Vector.Create).Method);
+                code.Emit(OpCodes.Stloc, spread);
+                return () => code.Emit(OpCodes.Ldloc, spread);
+        }
+    }
+
+    // A number that does not vary.
+    private void Compute(Arithmetic formula)
+    {
+        switch (formula)
+        {
+            case Arithmetic.Constant(var value):
+                code.Emit(OpCodes.Ldc_R8, value);
+                break;
+            case Arithmetic.Captured(var path):
+                code.Emit(OpCodes.Ldarg_0);
+                Array.ForEach(path, field => code.Emit(OpCodes.Ldfld, field));
+                break;
+            case Arithmetic.Operation { Callee: { } callee } call:
+                Array.ForEach(call.Operands, Compute);
+                code.Emit(OpCodes.Call, callee);
+                break;
+            case Arithmetic.Operation operation:
+                Array.ForEach(operation.Operands, Compute);
+                code.Emit(operation.Code switch
+                {
+                    ILOpCode.Add => OpCodes.Add,
+                    ILOpCode.Sub => OpCodes.Sub,
+                    ILOpCode.Mul => OpCodes.Mul,
+                    ILOpCode.Div => OpCodes.Div,
+                    _ => OpCodes.Neg,
+                });
+                break;
+            default:
+                code.Emit(OpCodes.Ldarg_S, Time);
+                break;
+        }
     }
 
     // for (; i + width <= count; i += width) *(T*)(result + i) = value;
