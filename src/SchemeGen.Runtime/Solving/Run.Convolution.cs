@@ -150,10 +150,8 @@ internal sealed partial class Run
     private StartingCorrection? Correction(
         ConvolutionScheme scheme, ConvolutionMemory[] memories, StepSource source, InitialDerivatives derivatives)
     {
-        // A run that was saved in format 1 keeps all its weights.
-        var areJudged = scheme.CorrectionCount is null && options.ResumeFrom is null;
         var weights = Array.ConvertAll(
-            memories, memory => StartingWeights.Create(scheme, memory.Derivative, grid.Steps, Log.Warn, areJudged));
+            memories, memory => StartingWeights.Create(scheme, memory.Derivative, grid.Steps, Log.Warn));
         return Array.TrueForAll(weights, own => own is null) ? null : new StartingCorrection(
             system,
             grid,

@@ -107,6 +107,11 @@ public sealed class StartingCorrection
     {
         use = archive.Version == 1 ? Use.Always : (Use)archive.Transfer((long)use);
         Count = use == Use.Never ? 0 : Count;
+        foreach (var own in archive.Version == 1 ? weights : [])
+        {
+            own?.KeepInFull();
+        }
+
         if (use is < Use.Never or > Use.ForMemoryOnly || n < Count)
         {
             throw new InvalidDataException(Invariant($"its starting weights do not fit its step {n}"));

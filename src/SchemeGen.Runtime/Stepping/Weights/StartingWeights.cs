@@ -12,15 +12,17 @@ internal sealed class StartingWeights
 {
     private const double DoubtfulCondition = 1e10, HopelessCondition = 1e15;
     private readonly StartingSolver solver;
-    private readonly PowerDefect[] defects;
+    private readonly DiscreteDerivative derivative;
+    private readonly int steps;
     private readonly double[] r, w;
     private readonly long smoothFrom = WeightPiece.FirstStart;
+    private PowerDefect[] defects;
 
     private StartingWeights(
         StartingSolver solver, DiscreteDerivative derivative, double[] sigma, int steps, bool mayRound = false)
     {
-        (this.solver, Exponents) = (solver, sigma);
-        defects = Array.ConvertAll(sigma, s => new PowerDefect(derivative, s, steps, mayRound));
+        (this.solver, this.derivative, this.steps, Exponents) = (solver, derivative, steps, sigma);
+        defects = NewDefects(mayRound);
         (r, w) = (new double[sigma.Length], new double[sigma.Length]);
         foreach (var defect in defects)
         {
@@ -43,13 +45,8 @@ internal sealed class StartingWeights
     public double[] Exponents { get; }
 
     /// <summary>The weights for the exponents that the scheme's instance picks, or null if it picks none.</summary>
-    /// <param name="scheme">The scheme.</param>
-    /// <param name="derivative">Its weights.</param>
-    /// <param name="steps">The number of steps.</param>
-    /// <param name="warn">Takes warnings.</param>
-    /// <param name="areJudged">Whether the run is sure to drop the weights if their fit is far from the solution.</param>
     public static StartingWeights? Create(
-        ConvolutionScheme scheme, DiscreteDerivative derivative, int steps, Action<string> warn, bool areJudged = false)
+        ConvolutionScheme scheme, DiscreteDerivative derivative, int steps, Action<string> warn)
     {
         var alpha = Math.Abs(derivative.Alpha);
         if (scheme.CorrectionCount == 0 || scheme.Exponents(alpha) is not { Length: > 0 } declared)
@@ -60,7 +57,11 @@ internal sealed class StartingWeights
         var sigma = scheme.CorrectionCount is { } count
             ? Checked(scheme, Distinct(declared[..Math.Min(count, declared.Length)], scheme, alpha), alpha, steps, warn)
             : Harmless(scheme, Distinct(Array.FindAll(declared, IsBelowOrder), scheme, alpha), steps);
-        return sigma.Length == 0 ? null : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps, areJudged);
+
+        // The default weights are dropped if their fit is far from the solution.
+        return sigma.Length == 0
+            ? null
+            : new(scheme.StartingSolverFor(sigma), derivative, sigma, steps, mayRound: scheme.CorrectionCount is null);
 
         bool IsBelowOrder(double s) => s <= scheme.OrderAt(alpha) + 1e-12;
     }
@@ -71,8 +72,10 @@ internal sealed class StartingWeights
 
     /// <summary>The weights of step n. They stay valid until the next call.</summary>
     /// <param name="n">The step.</param>
-    /// <param name="onlyMemory">Whether to correct only for the memory of the start, not for the powers at t_n.
-    /// It may change only after a power of two.</param>
+    /// <param name="onlyMemory">
+    /// Whether to correct only for the memory of the start, not for the powers at t_n. It may change only after a step
+    /// that is a power of two.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> At(int n, bool onlyMemory = false)
     {
@@ -110,6 +113,12 @@ internal sealed class StartingWeights
         solver.Solve(r, w);
         return w;
     }
+
+    /// <summary>Learns that the weights will be used in full, however far their fit is from the solution.</summary>
+    public void KeepInFull() => defects = NewDefects(mayRound: false);
+
+    private PowerDefect[] NewDefects(bool mayRound) =>
+        Array.ConvertAll(Exponents, s => new PowerDefect(derivative, s, steps, mayRound));
 
     // Exponents such as 2 alpha and 1 coincide for some alpha, and then ask for the same thing.
     private static double[] Distinct(double[] exponents, Scheme scheme, double alpha)
