@@ -41,7 +41,8 @@ internal abstract class WorkPrecision(double reference, string quantity) : Bench
             start.RedirectStandardOutput = true;
             using var process = Process.Start(start)!;
             return process.StandardOutput.ReadToEnd().Split(' ') is ["result", var result, "seconds", var seconds]
-                ? (double.Parse(seconds, CultureInfo.InvariantCulture), double.Parse(result, CultureInfo.InvariantCulture))
+                ? (double.Parse(
+                    seconds, CultureInfo.InvariantCulture), double.Parse(result, CultureInfo.InvariantCulture))
                 : throw new ArgumentException($"'{start.FileName} {words}' gave no result.");
         }).Order().ElementAt(1);
 

@@ -2,7 +2,9 @@ using SchemeGen.Schemes;
 
 namespace SchemeGen.Benchmarks;
 
-/// <summary>What a fit asks for: the equation of <see cref="Logistic"/> many times, for orders from 0.1 to 0.9.</summary>
+/// <summary>
+/// What a fit asks for: the equation of <see cref="Logistic"/> many times, for orders from 0.1 to 0.9.
+/// </summary>
 internal sealed class SmallSolves : Workload
 {
     /// <inheritdoc/>

@@ -43,7 +43,9 @@ internal sealed class Block
     /// <summary>The value of each stage.</summary>
     public double[][] Stages { get; set; } = [];
 
-    /// <summary>R at each stage, as of the last <see cref="EvaluateReactions"/> in this solve; empty without R.</summary>
+    /// <summary>
+    /// R at each stage, as of the last <see cref="EvaluateReactions"/> in this solve; empty without R.
+    /// </summary>
     public double[][] Reactions { get; }
 
     /// <summary>A zero vector for each stage.</summary>

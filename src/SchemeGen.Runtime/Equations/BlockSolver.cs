@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchemeGen.Linear;
 using SchemeGen.Numerics;
 
@@ -110,24 +109,6 @@ internal sealed partial class BlockSolver : INewtonEquation
         return system.Outgrows(MarginalShifts());
     }
 
-    bool INewtonEquation.RaisesBarrier()
-    {
-        if (system.Reaction == ReactionForm.None || !barrier.Rises(shifts, request.Elapsed))
-        {
-            return false;
-        }
-
-        Copy(block.Stages, leapt ??= block.NewVectors());
-        return true;
-    }
-
-    void INewtonEquation.LowerBarrier()
-    {
-        barrier.Lower();
-        tangent.Forget();
-        Copy(leapt!, block.Stages);
-    }
-
     bool INewtonEquation.Evaluate()
     {
         if (barrier.IsUp && barrier.IsCrossed())
@@ -185,97 +166,6 @@ internal sealed partial class BlockSolver : INewtonEquation
         var size = scales.Relative(correction);
         tangent.Move(size);
         return new(size, leastRate, IsSpreading());
-    }
-
-    void INewtonEquation.Retreat()
-    {
-        foreach (var stage in correction)
-        {
-            TensorPrimitives.Multiply(stage, 0.5, stage);
-        }
-
-        block.Move(-1, correction);
-    }
-
-    bool INewtonEquation.IsAtRoundingLevel()
-    {
-        var (stages, disturbed, noise) = (block.Stages, block.NewVectors(), block.NewVectors());
-        var (random, other) = (new Random(1), block.NewVectors());
-        block.EvaluateReactions();
-        FormResidual(residual, withLinearPart: true);
-        for (var trial = 0; trial < 4; trial++)
-        {
-            for (var k = 0; k < stages.Length; k++)
-            {
-                for (var i = 0; i < system.Size; i++)
-                {
-                    disturbed[k][i] = stages[k][i] * (1 + Scales.LastDigits * (2 * random.NextDouble() - 1));
-                }
-            }
-
-            block.Stages = disturbed;
-            block.EvaluateReactions();
-            FormResidual(other, withLinearPart: true);
-            for (var k = 0; k < stages.Length; k++)
-            {
-                for (var i = 0; i < system.Size; i++)
-                {
-                    noise[k][i] += Math.Abs(other[k][i] - residual[k][i]) + Scales.LastDigits * Math.Abs(loads[k][i]);
-                }
-
-                system.ClearFixed(noise[k]);
-            }
-        }
-
-        block.Stages = stages;
-        var ofNoise = new Scales(system);
-        ofNoise.Adopt(noise, null, noise[0]);
-        return ofNoise.Relative(residual) <= 1;
-    }
-
-    void INewtonEquation.Anchor()
-    {
-        Copy(block.Stages, anchor ??= block.NewVectors());
-        isAnchored = true;
-    }
-
-    void INewtonEquation.ReleaseAnchor() => isAnchored = false;
-
-    void INewtonEquation.Restart(double damping)
-    {
-        for (var i = 0; i < block.Count; i++)
-        {
-            (isAnchored ? anchor![i] : previous).CopyTo(block.Stages[i], 0);
-            barrier.Reflect(block.Stages[i]);
-        }
-
-        Constrain();
-        if (damping > 0)
-        {
-            ((INewtonEquation)this).Anchor();
-        }
-
-        (isDue, isProbed) = (false, false);
-        tangent.Forget();
-        tangent.Move(double.PositiveInfinity);
-        Damp(damping);
-        lastLength = double.PositiveInfinity;
-    }
-
-    bool INewtonEquation.GrowsAt(double fraction, double share)
-    {
-        var between = new double[system.Size];
-        TensorPrimitives.Lerp(previous, block.Stages[^1], fraction, between);
-        tangent.Forget();
-        return system.Linearise(block.Times[^1], between) && system.Outgrows([.. shifts.Select(s => share * s)]);
-    }
-
-    private static void Copy(double[][] from, double[][] to)
-    {
-        for (var i = 0; i < from.Length; i++)
-        {
-            from[i].CopyTo(to[i], 0);
-        }
     }
 
     private void Solve(in TimeStep step, ReadOnlySpan<double> times, double goal, bool mayDamp)
@@ -339,8 +229,8 @@ internal sealed partial class BlockSolver : INewtonEquation
     {
         for (var i = 0; i < block.Count; i++)
         {
-            var hasReaction = block.Reactions.Length > 0;
-            system.Team.Combine(1, loads[i], hasReaction ? 1 : 0, hasReaction ? block.Reactions[i] : loads[i], result[i]);
+            var (share, reaction) = block.Reactions.Length > 0 ? (1, block.Reactions[i]) : (0, loads[i]);
+            system.Team.Combine(1, loads[i], share, reaction, result[i]);
             if (isDamped)
             {
                 AddPull(anchor![i], result[i]);
@@ -353,18 +243,6 @@ internal sealed partial class BlockSolver : INewtonEquation
 
             system.ClearFixed(result[i]);
         }
-    }
-
-    private void AddPull(double[] towards, double[] load)
-    {
-        var nodal = new double[system.Size];
-        for (var g = 0; g < pull.Length; g++)
-        {
-            var (start, length, _) = system.Groups[g];
-            TensorPrimitives.Multiply(towards.AsSpan(start, length), pull[g], nodal.AsSpan(start, length));
-        }
-
-        system.AddMass(1, nodal, load);
     }
 
     private double SolveForCorrection(double goal)

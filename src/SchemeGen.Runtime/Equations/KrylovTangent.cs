@@ -5,7 +5,8 @@ namespace SchemeGen.Stepping;
 
 /// <summary>
 /// Corrections for a large block by GMRES, so that the large matrix is never formed and space sees only solves with one
-/// real shift. Products by the Jacobian come from the system's slopes while those serve, and else from differences of R.
+/// real shift. Products by the Jacobian come from the system's slopes while those serve, and else from
+/// differences of R.
 /// <para>
 /// The preconditioner needs only P = gamma M + K, twice for each stage: z = P^-1 (r + gamma (gamma A^-1 - I) M P^-1 r).
 /// It is exact where M or K dominates. In between, an eigenvalue lambda of A gives at worst

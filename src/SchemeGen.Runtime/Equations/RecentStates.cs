@@ -97,8 +97,9 @@ internal sealed class RecentStates
             }
         }
 
+        errors[most] = 4 * errors[most - 1] * (errors[most - 1] / errors[most - 2]);
         var best = 1;
-        while (best < most && (best + 1 < most ? 2 * errors[best + 1] < errors[best] : 8 * errors[best] < errors[best - 1]))
+        while (best < most && 2 * errors[best + 1] < errors[best])
         {
             best++;
         }

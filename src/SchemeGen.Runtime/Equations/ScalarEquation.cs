@@ -11,7 +11,7 @@ namespace SchemeGen.Stepping;
 internal struct ScalarEquation(ScalarReaction reaction, double shift, double marginalSlope, bool isMonotone)
     : INewtonEquation
 {
-    private const double LeastSecant = 1e-9, MostRefinement = 0.1;
+    private const double LeastSecant = 1e-9, LeastRefinement = 1e-5, MostRefinement = 0.1;
 
     private readonly Func<double, double, double> f = reaction.Value;
     private double t, given, previous, anchor, pull, residual, lastResidual, move, source;
@@ -61,8 +61,8 @@ internal struct ScalarEquation(ScalarReaction reaction, double shift, double mar
     {
         // The secant through the last two iterates refines a slope that is about right, unless it would be rounding.
         var (before, secant) = (Value, move / (lastResidual - residual));
-        if (Math.Abs(move) > LeastSecant * Math.Abs(before)
-            && Math.Abs(secant - InverseSlope) < MostRefinement * InverseSlope)
+        if (Math.Abs(move) > LeastSecant * Math.Abs(before) && InverseSlope > 0
+            && Math.Abs(secant / InverseSlope - 1) is > LeastRefinement and < MostRefinement)
         {
             InverseSlope = secant;
         }

@@ -43,7 +43,9 @@ internal abstract class Tangent(Semidiscrete system, Block block)
         return isFinite;
     }
 
-    /// <summary>Whether R is known, without a Jacobian, not to be stiff and not to grow at anything like a rate.</summary>
+    /// <summary>
+    /// Whether R is known, without a Jacobian, not to be stiff and not to grow at anything like a rate.
+    /// </summary>
     public virtual bool IsMild(double rate) => false;
 
     /// <summary>Learns that the stages have moved by a share of their size.</summary>

@@ -9,7 +9,8 @@ namespace SchemeGen.Stepping;
 /// <summary>
 /// A <see cref="PointStepper"/> for one implicit equation on a uniform grid. It is a struct, so the JIT compiles the
 /// generated loop and Newton's method for it with every call inlined. Where a step has no terms but a compressed
-/// history, u0 and starting weights, it is <em>bare</em>: it then works on that history in place, and touches nothing else.
+/// history, u0 and starting weights, it is <em>bare</em>: it then works on that history in place, and touches
+/// nothing else.
 /// </summary>
 internal unsafe struct ScalarStepper : IStepper
 {

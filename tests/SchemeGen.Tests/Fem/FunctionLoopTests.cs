@@ -49,7 +49,8 @@ public class FunctionLoopTests
     {
         var random = new Random(7);
         double[] u = [.. Values, .. Enumerable.Range(0, 40_000).Select(
-            k => k % 4 == 0 ? PI / 2 * k : (random.NextDouble() - 0.5) * Pow(10, random.Next(-20, k % 8 == 1 ? 22 : 4)))];
+            k => k % 4 == 0 ? PI / 2 * k : (random.NextDouble() - 0.5) * Pow(
+                10, random.Next(-20, k % 8 == 1 ? 22 : 4)))];
         var result = new double[u.Length];
         foreach (var f in new Func<double, double>[] { x => Sin(x), x => Cos(x), x => Exp(x) })
         {
@@ -57,7 +58,8 @@ public class FunctionLoopTests
             loop.Expect(1e9);
             loop.Evaluate([], 0, u, result);
             Assert.All(u.Zip(result), pair => Assert.True(
-                f(pair.First).Equals(pair.Second) || Abs(f(pair.First) - pair.Second) <= 1e-15 * Abs(pair.Second) + 1e-320,
+                f(pair.First).Equals(pair.Second)
+                    || Abs(f(pair.First) - pair.Second) <= 1e-15 * Abs(pair.Second) + 1e-320,
                 $"{pair}, against {f(pair.First)}"));
         }
     }

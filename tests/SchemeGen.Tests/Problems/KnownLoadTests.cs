@@ -14,7 +14,8 @@ public class KnownLoadTests
     {
         ["product"] = (p, t) => Exp(-t) * Sin(3 * p.X) * p.Y,
         ["wave"] = (p, t) => Sin(5 * p.X - 20 * t) + t * p.Y,
-        ["pulse of one step"] = (p, t) => p.X + (Abs(t - 0.5) < 1e-3 && (p - new Point(0.3, 0.6)).Length < 0.06 ? 900 : 0),
+        ["pulse of one step"] =
+            (p, t) => p.X + (Abs(t - 0.5) < 1e-3 && (p - new Point(0.3, 0.6)).Length < 0.06 ? 900 : 0),
         ["thin strip"] = (p, t) => t > 0.3 && Abs(p.X - 0.503) < 0.002 ? 100 : 0,
         ["tiny units"] = (p, t) => 1e-140 * (p.X + Sin(9 * t) * p.Y),
         ["moving spot"] = (p, t) => Exp(-200 * (Pow(p.X - t, 2) + Pow(p.Y - 0.5, 2))),

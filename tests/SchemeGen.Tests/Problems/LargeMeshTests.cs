@@ -12,7 +12,8 @@ public class LargeMeshTests
 
     // With v in the space, the load of u^2 times v is the integral of u^2 v: for u = x + 2y and v = x, 1/4 + 2/3 + 2/3.
     [Theory]
-    [InlineData(CellShape.Triangle, 1, 67), InlineData(CellShape.Triangle, 2, 21), InlineData(CellShape.Triangle, 3, 16)]
+    [InlineData(
+        CellShape.Triangle, 1, 67), InlineData(CellShape.Triangle, 2, 21), InlineData(CellShape.Triangle, 3, 16)]
     [InlineData(CellShape.Quadrilateral, 2, 33), InlineData(CellShape.Tetrahedron, 1, 17)]
     [InlineData(CellShape.Hexahedron, 1, 19)]
     public void BatchesOfBoxesCoverEachCellOnce(CellShape shape, int degree, int cells)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SchemeGen.Fem;
 using SchemeGen.Schemes;
 using static System.Math;
@@ -15,8 +14,7 @@ public sealed class FormatOneTests
     private static readonly TimeGrid Uniform = TimeGrid.Uniform(2, Steps), Graded = TimeGrid.Graded(2, Steps, 2.5);
     private static readonly FractionalOde Logistic = new(0.5, 0.1, (t, u) => u * (1 - u));
 
-    private static readonly string Folder =
-        Path.Combine(Checkout.Root, "tests", "SchemeGen.Tests", "Stepping", "Fixtures", "Format1");
+    private static readonly StoredRuns Stored = new("Format1");
 
     private static readonly Dictionary<string, Case> Cases = new()
     {
@@ -72,11 +70,9 @@ public sealed class FormatOneTests
     [MemberData(nameof(Names))]
     public void AFileResumesToTheAnswerOfItsRelease(string name)
     {
-        var expected = File.ReadLines(Path.Combine(Folder, "answers.csv")).Select(line => line.Split(','))
-            .Single(row => row[0] == name)[1..].Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray();
+        var expected = Stored.AnswerOf(name);
         var taken = 0;
-        var final = Cases[name](
-            options => options with { ResumeFrom = Path.Combine(Folder, $"{name}.checkpoint") }, _ => ++taken > 0);
+        var final = Cases[name](options => options with { ResumeFrom = Stored.PathOf(name) }, _ => ++taken > 0);
 
         var tolerance = (name == "pde" ? 5e-10 : name == "two-orders" ? 3.5e-12 : 5e-13) * expected.Max(Abs);
         Assert.Equal(Steps - SavedAfter, taken);
@@ -86,7 +82,7 @@ public sealed class FormatOneTests
     [Fact]
     public void AFileStillRefusesAnotherEquation()
     {
-        var options = new SolveOptions { ResumeFrom = Path.Combine(Folder, "default-weights.checkpoint") };
+        var options = new SolveOptions { ResumeFrom = Stored.PathOf("default-weights") };
         var error = Assert.Throws<InvalidDataException>(
             () => new Fbdf2().Solve(new FractionalOde(0.5, 0.1, (t, u) => u * (2 - u)), Uniform, options));
         Assert.Contains("a measure of the equation", error.Message);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SchemeGen.Fem;
 using SchemeGen.Schemes;
 using static System.Math;
@@ -35,8 +34,7 @@ public sealed class FormatTwoTests
         Boundary = [BoundaryCondition.Dirichlet((p, t) => t / 4).On("left"), BoundaryCondition.Robin(2, 1)],
     };
 
-    private static readonly string Folder =
-        Path.Combine(Checkout.Root, "tests", "SchemeGen.Tests", "Stepping", "Fixtures", "Format2");
+    private static readonly StoredRuns Stored = new("Format2");
 
     private static readonly Dictionary<string, Case> Cases = new()
     {
@@ -58,7 +56,8 @@ public sealed class FormatTwoTests
         ["predictor"] = Ode(new Pece(), Logistic, Uniform),
         ["runge-kutta"] = Ode(new Radau3(), Logistic, Uniform),
         ["dg"] = Ode(new Dg2(), Logistic, Graded),
-        ["dg-direct"] = Ode(new Dg1(), Logistic, Graded, new() { History = HistoryMethod.Direct, KeepEveryStep = true }),
+        ["dg-direct"] =
+            Ode(new Dg1(), Logistic, Graded, new() { History = HistoryMethod.Direct, KeepEveryStep = true }),
         ["dg-above-one"] = Ode(new Dg3(), Wave, Graded),
         ["variable-order"] = Ode(new Dg2(), Ageing, Graded),
         ["distributed-order"] = Ode(
@@ -100,11 +99,10 @@ public sealed class FormatTwoTests
     [MemberData(nameof(Names))]
     public void AFileResumesToTheAnswerOfItsRelease(string name)
     {
-        var expected = File.ReadLines(Path.Combine(Folder, "answers.csv")).Select(line => line.Split(','))
-            .Single(row => row[0] == name)[1..].Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray();
+        var expected = Stored.AnswerOf(name);
         var times = new List<double>();
 
-        var final = Cases[name](options => options with { ResumeFrom = PathOf(name) }, t =>
+        var final = Cases[name](options => options with { ResumeFrom = Stored.PathOf(name) }, t =>
         {
             times.Add(t);
             return true;
@@ -118,16 +116,12 @@ public sealed class FormatTwoTests
     /// <summary>Saves the file and the answer of each case that has none yet.</summary>
     internal static void SaveMissing()
     {
-        Directory.CreateDirectory(Folder);
-        foreach (var (name, solve) in Cases.Where(pair => !File.Exists(PathOf(pair.Key))))
+        foreach (var (name, solve) in Cases.Where(pair => !File.Exists(Stored.PathOf(pair.Key))))
         {
-            var answer = solve(options => options, _ => true).Select(x => x.ToString(CultureInfo.InvariantCulture));
-            solve(options => options with { Checkpoint = new(PathOf(name)) }, t => t < SavedAfter);
-            File.AppendAllText(Path.Combine(Folder, "answers.csv"), $"{name},{string.Join(',', answer)}\n");
+            solve(options => options with { Checkpoint = new(Stored.PathOf(name)) }, t => t < SavedAfter);
+            Stored.AddAnswer(name, solve(options => options, _ => true));
         }
     }
-
-    private static string PathOf(string name) => Path.Combine(Folder, $"{name}.checkpoint");
 
     private static CoupledSubdiffusion Species()
     {

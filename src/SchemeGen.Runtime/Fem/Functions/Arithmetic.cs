@@ -27,7 +27,8 @@ internal abstract record Arithmetic
         // The object and the point have no value of their own here.
         var takesPoint = method.GetParameters()[0].ParameterType == typeof(Point);
         Arithmetic?[] given = takesPoint ? [null, new Time(), new State()] : [new State()];
-        Arithmetic?[] arguments = method.IsStatic ? [.. given, null, null, null] : [new Captured([]), .. given, null, null];
+        Arithmetic?[] arguments =
+            method.IsStatic ? [.. given, null, null, null] : [new Captured([]), .. given, null, null];
         var stack = new Stack<Arithmetic?>();
         for (var at = 0; at < body.Length && (stack.Count == 0 || stack.Peek() is not null);)
         {
@@ -102,7 +103,8 @@ internal abstract record Arithmetic
 
     private static MethodInfo Unary(Func<Vector<double>, Vector<double>> operation) => operation.Method;
 
-    private static MethodInfo Binary(Func<Vector<double>, Vector<double>, Vector<double>> operation) => operation.Method;
+    private static MethodInfo Binary(Func<Vector<double>, Vector<double>, Vector<double>> operation) =>
+        operation.Method;
 
     /// <summary>u.</summary>
     public sealed record State : Arithmetic;

@@ -42,9 +42,12 @@ internal sealed class Compressor
         return listingIsCheaper ? new CompressedWeights(compressor.listed, [], 0) : found;
     }
 
-    /// <summary>All weights in a list, if summing those costs some unknowns less than a search would; or null.</summary>
+    /// <summary>
+    /// All weights in a list, if summing those costs some unknowns less than a search would; or null.
+    /// </summary>
     public static CompressedWeights? ListIfShort(WeightSequence weights, int steps, double unknowns) =>
-        steps <= LongestWindow && unknowns * steps * steps <= CostOfSearch ? new(weights.First(steps + 1), [], 0) : null;
+        steps <= LongestWindow
+            && unknowns * steps * steps <= CostOfSearch ? new(weights.First(steps + 1), [], 0) : null;
 
     private CompressedWeights? Search()
     {

@@ -193,8 +193,8 @@ internal sealed class Passes
         {
             using var pass = new Pass(settings, team, plan, landmarks, longest, audience) { IsSpare = isSpare };
             pass.Execute();
-            chatters |= pass is { IsCutShort: true, Leader.Log.Statistics.RejectedSteps: > ManyRejections and var rejected }
-                && rejected > ShareOfChatter * settings.Options.StepLimit;
+            var many = Math.Max(ManyRejections, ShareOfChatter * settings.Options.StepLimit);
+            chatters |= pass.IsCutShort && pass.Leader.Log.Statistics.RejectedSteps > many;
             taken = Math.Max(taken + (plan.IsPilot ? 0 : 1), plan.Number);
             settings = settings with { Options = settings.Options with { ResumeFrom = null } };
             if (audience.StoppedAt is { } stop)

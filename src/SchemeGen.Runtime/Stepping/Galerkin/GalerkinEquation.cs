@@ -5,8 +5,8 @@ namespace SchemeGen.Stepping;
 /// <summary>
 /// Solves M sum_l a_kl u_l + K u_k = load_k + (the L2 projection of R(t, u(t)))_k for the stages of one step.
 /// Newton's method sees R at the stages alone, which is the Gauss rule. What that rule misses, most of all where
-/// R(t, u) has powers of t of its own, is measured with a finer one and moved to the loads until it settles. That is far
-/// below the step's own error unless R is singular there, so an adaptive run spares it on other steps.
+/// R(t, u) has powers of t of its own, is measured with a finer one and moved to the loads until it settles. That is
+/// far below the step's own error unless R is singular there, so an adaptive run spares it on other steps.
 /// </summary>
 internal sealed class GalerkinEquation
 {

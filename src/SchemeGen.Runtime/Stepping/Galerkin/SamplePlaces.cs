@@ -23,7 +23,8 @@ internal sealed class SamplePlaces(Stages stages, bool mayBeSingular)
     {
         // Near the start the polynomial changes most, and the rule is exact for a cubic in it.
         var (m, step) = (stages.Count, stages.Step);
-        var wanted = mayBeSingular ? stages.LayOut(rule) : GradedRule.Gauss(step.Since < step.Length ? 2 * m + 1 : m + 2);
+        var wanted =
+            mayBeSingular ? stages.LayOut(rule) : GradedRule.Gauss(step.Since < step.Length ? 2 * m + 1 : m + 2);
         if (stages.Tempering == 0 && wanted.SequenceEqual(places.AsSpan(0, Count)))
         {
             return;

@@ -100,7 +100,8 @@ internal sealed class CompressedPieces : PieceHistory, IDisposable
         if (grid.IsAdaptive && fit.CountFor(step.Length) is var needed && needed > fit.Modes.Length)
         {
             // A bank to spare saves copying again soon. The first step is seldom followed by shorter ones.
-            Extend(step.Index == 1 ? Banks(needed) * ModeTiles.Bank : needed + ModeTiles.Bank, isEmpty: step.Index == 1);
+            var isFirst = step.Index == 1;
+            Extend(isFirst ? Banks(needed) * ModeTiles.Bank : needed + ModeTiles.Bank, isEmpty: isFirst);
         }
 
         var count = step.Index > 1 ? Awake(step.Length) : 0;

@@ -6,8 +6,8 @@ namespace SchemeGen.Stepping;
 
 /// <summary>
 /// Starting weights on a stretch of late steps, as polynomials in n. They are sums of powers of n, and a stretch ends
-/// at most a sixteenth later than it begins, so six nodes give each power to eight digits or more. The correction that the
-/// weights make is far below 1e-6 of the solution by then.
+/// at most a sixteenth later than it begins, so six nodes give each power to eight digits or more. By then the
+/// weights make a tiny share of a step.
 /// </summary>
 internal sealed class WeightPiece
 {

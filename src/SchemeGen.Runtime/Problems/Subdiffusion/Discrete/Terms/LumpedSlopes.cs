@@ -47,7 +47,9 @@ internal sealed class LumpedSlopes
         }
     }
 
-    /// <summary>Writes them, with 0 at fixed nodes. Returns their range with 0, or null if that is not finite.</summary>
+    /// <summary>
+    /// Writes them, with 0 at fixed nodes. Returns their range with 0, or null if that is not finite.
+    /// </summary>
     public (double Least, double Greatest)? Write(double t, double[] u, double largest, double[] slopes)
     {
         Array.Clear(ranges);
