@@ -10,6 +10,7 @@ public class FunctionLoopTests
         [0, -0.0, 1e-310, 1e300, double.NaN, double.PositiveInfinity, .. Enumerable.Range(0, 37).Select(k => Sin(k))];
 
     private static readonly Point[] Points = [.. Values.Select((_, k) => new Point(k, 1.0 / (k + 1), -k))];
+    private static readonly Point Origin = new(1, 0.25);
     private readonly double rate = 0.3;
 
     [Fact]
@@ -21,7 +22,8 @@ public class FunctionLoopTests
         Func<double, double>[] functions =
         [
             u => u * (1 - u * u), u => -u / (scale + u), u => rate * u - 1e-3, u => 4, u => u, Cube, Sin, Abs,
-            u => whole * u, u => table[0] * u, u => u > 0 ? Sqrt(u) : 0, u => Tanh(-1 / u), u => Abs(u) * Sqrt(u), both,
+            WithLocals, u =>
+                whole * u, u => table[0] * u, u => u > 0 ? Sqrt(u) : 0, u => Tanh(-1 / u), u => Abs(u) * Sqrt(u), both,
             new Steep().Of, new Offset(2).Of, table.Times,
             System.Linq.Expressions.Expression.Lambda<Func<double, double>>(
                 System.Linq.Expressions.Expression.Constant(3.0),
@@ -87,24 +89,38 @@ public class FunctionLoopTests
     }
 
     [Fact]
-    public void OnlyPlainArithmeticIsVectorised()
+    public void OnlyWhatHasNoBranchOrSideEffectIsAFormula()
     {
-        var scale = 2.0;
+        var (scale, whole, centre, law) = (2.0, 3, new Point(1, 2), (Law)new Steep());
         Delegate[] plain =
         [
             (double u) => u * (1 - u * u), (double u) => -u / (scale + u), (double u) => rate * Exp(-1 / u), Cube,
             (Point p, double t) => Pow(t, scale) * Sin(p.X) * p.Z, (Point p, double t, double u) => p.Y * u + t,
+            (Point p, double t) => Cube(t) * whole * (p.X - centre.X), WithLocals,
         ];
+        Delegate[] unvectorised = [(double u) => Pow(u, 3), (double u) => Max(u, 0)];
         Delegate[] other =
         [
-            (double u) => Pow(u, 3), (double u) => u > 0 ? u : 0, (double u) => (double)(float)u, (double u) => u % 2,
-            (double u) => scale += u, (Point p) => p.Length, (Point p, double t) => Cube(t), (double u) => Round(u, 2),
+            (double u) => u > 0 ? u : 0, (double u) => (double)(float)u, (double u) => u % 2, (double u) => scale += u,
+            (Point p) => p.Length, (double u) => Round(u, 2), (double u) => law.Of(u), Endless,
+            (double u) => u * Random.Shared.NextDouble(), (double u) => u * (whole / 2),
         ];
 
-        Assert.All(plain, f => Assert.NotNull(Arithmetic.Of(f.Method)));
-        Assert.All(other, f => Assert.Null(Arithmetic.Of(f.Method)));
+        Assert.All(plain, f => Assert.True(FormulaEmitter.SuitsVectors(FormulaReader.Read(f.Method))));
+        Assert.All(plain, f => Assert.NotNull(FormulaReader.Read(f.Method)));
+        Assert.All(unvectorised, f => Assert.False(FormulaEmitter.SuitsVectors(FormulaReader.Read(f.Method))));
+        Assert.All(other, f => Assert.Null(FormulaReader.Read(f.Method)));
         Assert.All([.. plain, .. other], f => Assert.NotNull(LoopEmitter.For(f)));
     }
+
+    private static double WithLocals(double u)
+    {
+        var square = u * u;
+        var shifted = Cube(square - Origin.Y);
+        return shifted / (1 + square) - square * shifted;
+    }
+
+    private static double Endless(double u) => 1 + Endless(u);
 
     private static double Cube(double u) => u * u * u;
 

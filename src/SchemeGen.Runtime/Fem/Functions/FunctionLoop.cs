@@ -10,8 +10,8 @@ namespace SchemeGen.Fem;
 /// </summary>
 internal sealed unsafe class FunctionLoop(Delegate function)
 {
-    // From here on, a few hundred passes repay the emitting.
-    private const int LeastPoints = 10_000;
+    /// <summary>The points from which a few hundred passes repay the emitting of code.</summary>
+    public const int LeastPoints = 10_000;
 
     private EmittedLoop? loop;
 

@@ -14,8 +14,8 @@ internal unsafe delegate void EmittedLoop(
     object? target, Point* points, double t, double* u, double* result, nint count);
 
 /// <summary>
-/// Emits a loop that names a delegate's method, which the JIT then compiles into it. Where the method is
-/// <see cref="Arithmetic"/>, the loop does that on whole vectors, and calls the method only for the remainder. What is
+/// Emits a loop that names a delegate's method, which the JIT then compiles into it. Where the method is a
+/// <see cref="Formula"/>, the loop does that on whole vectors, and calls the method only for the remainder. What is
 /// the same at all points, such as a power of t, it computes once.
 /// </summary>
 internal sealed class LoopEmitter
@@ -34,16 +34,17 @@ internal sealed class LoopEmitter
         (this.method, this.code, index) = (method, code, code.DeclareLocal(typeof(nint)));
 
     /// <summary>
-    /// The loop for a delegate. There is none if the program is compiled ahead of time, if a debugger may stop in the
-    /// method or change it, or if calling the delegate is more than calling that method.
+    /// Whether emitted code may stand in for a delegate. It may not if the program is compiled ahead of time, if a
+    /// debugger may stop in the method or change it, or if calling the delegate is more than calling that method.
     /// </summary>
-    public static EmittedLoop? For(Delegate f) =>
+    public static bool Serves(Delegate f) =>
         RuntimeFeature.IsDynamicCodeCompiled && !Debugger.IsAttached && !MetadataUpdater.IsSupported
         && f is { HasSingleTarget: true, Method: { DeclaringType.IsValueType: false, IsVirtual: false } method }
         && method.IsStatic == f.Target is null
-        && method.GetParameters().Length == f.GetType().GenericTypeArguments.Length - 1
-            ? Emitted.GetValue(method, Emit)
-            : null;
+        && method.GetParameters().Length == f.GetType().GenericTypeArguments.Length - 1;
+
+    /// <summary>The loop for a delegate, if it <see cref="Serves"/> that.</summary>
+    public static EmittedLoop? For(Delegate f) => Serves(f) ? Emitted.GetValue(f.Method, Emit) : null;
 
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "For checks that code can be compiled.")]
     private static EmittedLoop Emit(MethodInfo method)
@@ -51,9 +52,13 @@ internal sealed class LoopEmitter
         Type[] types = [typeof(object), typeof(Point*), typeof(double), typeof(double*), typeof(double*), typeof(nint)];
         var loop = new DynamicMethod(method.Name, null, types, typeof(LoopEmitter).Module, skipVisibility: true);
         var emitter = new LoopEmitter(method, loop.GetILGenerator());
-        if (Vector.IsHardwareAccelerated && Arithmetic.Of(method) is { } arithmetic)
+        if (Vector.IsHardwareAccelerated && FormulaReader.Read(method) is { } formula
+            && FormulaEmitter.SuitsVectors(formula))
         {
-            emitter.Repeat(typeof(Vector<double>), Vector<double>.Count, emitter.Prepare(arithmetic));
+            var parts = new FormulaEmitter(emitter.code);
+            parts.Hoist(formula);
+            emitter.Repeat(
+                typeof(Vector<double>), Vector<double>.Count, () => parts.Vectors(formula, emitter.LoadVector));
         }
 
         emitter.Repeat(typeof(double), 1, emitter.Call);
@@ -75,64 +80,19 @@ internal sealed class LoopEmitter
         return lanes;
     }
 
-    // Emits the parts of a formula that come before the loop, and returns what emits the rest within it.
-    private unsafe Action Prepare(Arithmetic formula)
+    // The vector of u, or of a coordinate.
+    private unsafe void LoadVector(Formula input)
     {
-        switch (formula)
+        if (input is not Formula.Coordinate { Axis: { } axis })
         {
-            case Arithmetic.State:
-                return () => Load(State, typeof(double), typeof(Vector<double>));
-            case Arithmetic.Coordinate(var axis):
-                return () =>
-                {
-                    Address(Points, typeof(Point));
-                    code.Emit(OpCodes.Ldc_I4, axis * sizeof(double));
-                    code.Emit(OpCodes.Add);
-                    code.Emit(OpCodes.Call, new Gather(Coordinates).Method);
-                };
-            case Arithmetic.Operation { Varies: true } operation:
-                var operands = Array.ConvertAll(operation.Operands, Prepare);
-                return (Action?)Delegate.Combine(operands) + (() => code.Emit(OpCodes.Call, operation.OnVectors!));
-            default:
-                var spread = code.DeclareLocal(typeof(Vector<double>));
-                Compute(formula);
-                code.Emit(OpCodes.Call, new Func<double, Vector<double>>(Vector.Create).Method);
-                code.Emit(OpCodes.Stloc, spread);
-                return () => code.Emit(OpCodes.Ldloc, spread);
+            Load(State, typeof(double), typeof(Vector<double>));
+            return;
         }
-    }
 
-    // A number that does not vary.
-    private void Compute(Arithmetic formula)
-    {
-        switch (formula)
-        {
-            case Arithmetic.Constant(var value):
-                code.Emit(OpCodes.Ldc_R8, value);
-                break;
-            case Arithmetic.Captured(var path):
-                code.Emit(OpCodes.Ldarg_0);
-                Array.ForEach(path, field => code.Emit(OpCodes.Ldfld, field));
-                break;
-            case Arithmetic.Operation { Callee: { } callee } call:
-                Array.ForEach(call.Operands, Compute);
-                code.Emit(OpCodes.Call, callee);
-                break;
-            case Arithmetic.Operation operation:
-                Array.ForEach(operation.Operands, Compute);
-                code.Emit(operation.Code switch
-                {
-                    ILOpCode.Add => OpCodes.Add,
-                    ILOpCode.Sub => OpCodes.Sub,
-                    ILOpCode.Mul => OpCodes.Mul,
-                    ILOpCode.Div => OpCodes.Div,
-                    _ => OpCodes.Neg,
-                });
-                break;
-            default:
-                code.Emit(OpCodes.Ldarg_S, Time);
-                break;
-        }
+        Address(Points, typeof(Point));
+        code.Emit(OpCodes.Ldc_I4, axis * sizeof(double));
+        code.Emit(OpCodes.Add);
+        code.Emit(OpCodes.Call, new Gather(Coordinates).Method);
     }
 
     // for (; i + width <= count; i += width) *(T*)(result + i) = value;

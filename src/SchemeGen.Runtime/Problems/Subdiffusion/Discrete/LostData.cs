@@ -31,12 +31,6 @@ internal sealed class LostData(LagrangeSpace space, Team team)
     /// <summary>Notes what one adaptive integration has left in doubt.</summary>
     public void Note(string name, Doubt doubt) => Note(name, () => doubt);
 
-    /// <summary>Notes what <see cref="KnownLoads"/> has missed. It is read when the run is over.</summary>
-    public void NoteMissed(string name, Func<Doubt> doubt) => checks.Add(verdict => verdict.Weigh(
-        doubt(),
-        $"Some steps may have missed the beginning of a part of {name} that is smaller than a cell",
-        $"{Refine}, or give that part as Source.Separable."));
-
     /// <summary>Notes that a vector was made from a function that would not be given if it were zero.</summary>
     public void ExpectValues(string name, Facet[]? facets, double[] vector)
     {
@@ -64,8 +58,14 @@ internal sealed class LostData(LagrangeSpace space, Team team)
     /// <param name="facets">The facets, or null for the domain.</param>
     /// <param name="quadrature">How it is integrated.</param>
     /// <param name="addLoad">Adds its load at a time to a vector.</param>
+    /// <param name="hasHadValues">Whether a step of this process has had a load from it.</param>
     public void CheckMoving(
-        string name, UserFunction function, Facet[]? facets, Quadrature? quadrature, Action<double, double[]> addLoad)
+        string name,
+        UserFunction function,
+        Facet[]? facets,
+        Quadrature? quadrature,
+        Action<double, double[]> addLoad,
+        Func<bool> hasHadValues)
     {
         if (!IsSampled(facets))
         {
@@ -85,7 +85,8 @@ internal sealed class LostData(LagrangeSpace space, Team team)
                 name,
                 Search(function, facets, quadrature, grid[step.Item], step.Index),
                 "give it as Source.Separable, whose profile is searched and integrated adaptively"));
-            verdict.RequireValues(name, isResolved && last == grid.Steps && facets is not [], active > 0);
+            var isApplied = isResolved && last == grid.Steps && facets is not [];
+            verdict.RequireValues(name, isApplied, active > 0 || hasHadValues());
         });
     }
 

@@ -16,6 +16,7 @@ internal sealed class SourceTerms
     private readonly double[] room;
     private readonly List<Part> parts = [];
     private readonly List<GeneralLoad> general = [];
+    private readonly double[] firstValues;
 
     public SourceTerms(
         Source? source, List<BoundaryPart> fluxes, Quadrature? quadrature, SpatialOperator spatial, Domain domain)
@@ -27,6 +28,8 @@ internal sealed class SourceTerms
         {
             Include($"The flux {condition.Where}", new($"the flux {condition.Where}", condition.Flux!, facets));
         }
+
+        firstValues = new double[HasGeneral ? space.NodeCount : 0];
     }
 
     private delegate Doubt Integration(UserFunction function, double t, double scale, double[] load);
@@ -41,15 +44,17 @@ internal sealed class SourceTerms
         var basin = domain.Basin(load, room);
         foreach (var term in general)
         {
-            if (term.Known is { } known)
+            if (term.HasHadValues)
             {
-                known.Add(t, scale * term.Coefficient, basin);
+                term.Add(t, scale, basin);
                 continue;
             }
 
-            var doubt = term.Integrate(term.Function, t, scale * term.Coefficient, basin);
-            term.Doubt = doubt.Error == 0 ? term.Doubt
-                : new(term.Doubt.Error + doubt.Error, term.Doubt.Magnitude + doubt.Magnitude, doubt.Where);
+            // A callback may switch the function off, so it cannot be asked afterwards whether it ever had a value.
+            term.Add(t, scale, firstValues);
+            term.HasHadValues = team.Largest(firstValues, 0, firstValues.Length) > 0;
+            team.Add(1, firstValues, basin);
+            team.Clear(firstValues);
         }
 
         domain.Drain(basin, load);
@@ -114,24 +119,29 @@ internal sealed class SourceTerms
         {
             onEachStep ??= Prepare(facets, quadrature, SearchEffort.None);
             var term = new GeneralLoad(coefficient, new(title, function), onEachStep);
-            lost.Note(name, () => term.Doubt);
-            lost.CheckMoving(name, term.Function, facets, quadrature, term.AddWhereDefined);
-            if (facets is null)
+            if (facets is null && quadrature != Quadrature.Adaptive)
             {
-                Accelerate(name, term);
+                Accelerate(term, title, function);
             }
 
+            lost.Note(name, () => term.Doubt);
+            lost.CheckMoving(name, term.Function, facets, quadrature, term.AddWhereDefined, () => term.HasHadValues);
             general.Add(term);
         }
     }
 
-    private void Accelerate(string name, GeneralLoad term)
+    private void Accelerate(GeneralLoad term, string title, Func<Point, double, double> function)
     {
-        term.Function.Loop.Expect(space.Numbering.CellNodes.Length);
-        if (quadrature is null)
+        var points = (double)space.Mesh.CellCount * QuadratureRule.On(
+            space.Mesh.Reference, quadrature?.Degree ?? LoadIntegrator.DefaultDegree(space)).Count;
+        term.Separated = points >= FunctionLoop.LeastPoints ? SeparatedLoad.Of(function, LoadOf, team) : null;
+        term.Function.Loop.Expect(points);
+
+        double[] LoadOf(Func<Point, double> profile)
         {
-            term.Known = KnownLoads.For(term.Function, space, team);
-            lost.NoteMissed(name, () => term.Known?.Missed ?? default);
+            var load = new double[space.NodeCount];
+            term.Integrate(new(title, profile), 0, 1, load);
+            return load;
         }
     }
 
@@ -173,10 +183,23 @@ internal sealed class SourceTerms
     private sealed record GeneralLoad(double Coefficient, UserFunction Function, Integration Integrate)
     {
         /// <summary>The sum of what adaptive integration has left in doubt on each step.</summary>
-        public Doubt Doubt { get; set; }
+        public Doubt Doubt { get; private set; }
 
-        /// <summary>A quicker way to its load, if there may be one.</summary>
-        public KnownLoads? Known { get; set; }
+        /// <summary>Whether a step has had a load from it that is not 0.</summary>
+        public bool HasHadValues { get; set; }
+
+        /// <summary>A quicker way to its load, if there is one.</summary>
+        public SeparatedLoad? Separated { get; set; }
+
+        /// <summary>Adds a multiple of its load for a step.</summary>
+        public void Add(double t, double scale, double[] load)
+        {
+            if (Separated?.TryAdd(t, scale * Coefficient, load) != true
+                && Integrate(Function, t, scale * Coefficient, load) is { Error: not 0 } doubt)
+            {
+                Doubt = new(Doubt.Error + doubt.Error, Doubt.Magnitude + doubt.Magnitude, doubt.Where);
+            }
+        }
 
         /// <summary>Adds the load at a time. Not all schemes use the times of the grid, so it may fail.</summary>
         public void AddWhereDefined(double t, double[] load)
