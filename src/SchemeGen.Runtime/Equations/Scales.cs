@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
-
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace SchemeGen.Stepping;
 
