@@ -8,6 +8,9 @@ namespace SchemeGen.Stepping;
 /// </summary>
 internal static class Replay
 {
+    // What Newton's method leaves is not smooth, so it must be far below the differences that are taken.
+    private const double NewtonShare = 1e-5;
+
     /// <summary>The run on <see cref="SolveOptions.EarlierSteps"/>, or null if there are none or they fail.</summary>
     public static Run? Try(RunSettings settings, Team team, Landmarks landmarks)
     {
@@ -19,6 +22,15 @@ internal static class Replay
         }
 
         var options = settings.Options with { GivenClock = clock, Progress = null };
+        if (!settings.System.HasCheapJacobian)
+        {
+            options = options with
+            {
+                NewtonTolerance = options.NewtonTolerance
+                    ?? Math.Clamp(NewtonShare * settings.Grid.Tolerance!.Value, 1e-14, 1e-9),
+            };
+        }
+
         using var run = new Run(settings with { Grid = clock.Grid, Options = options }, team, null);
         try
         {
