@@ -27,7 +27,7 @@ internal sealed class CurveChart : Chart
         }
 
         (this.curves, this.logX, this.logY) = (curves, logX, logY);
-        x = Interval.Of(curves.SelectMany(curve => curve.Shown).Select(point => point.X)).Padded(logX ? 0.03 : 0);
+        x = Interval.Of(curves.SelectMany(curve => curve.Shown).Select(point => point.X)).Padded(logX ? 0.02 : 0);
         y = Interval.Of(curves.SelectMany(curve => curve.Shown).Select(point => point.Y)).Padded(0.05);
     }
 
