@@ -23,7 +23,6 @@ internal sealed class FlexibleGmres(
 
     private readonly int stages = block.Count;
     private readonly double[][][] directions = new double[LongestCycle][][];
-    private readonly Combination sum = new();
     private double[][]? product;
     private ScratchList nextScratch = ScratchList.Krylov;
 
@@ -44,18 +43,13 @@ internal sealed class FlexibleGmres(
             }
         }
 
-        BackSubstitute();
-        for (var i = 0; i < stages; i++)
+        foreach (var stage in solution)
         {
-            sum.Clear();
-            for (var k = 0; k < Count; k++)
-            {
-                sum.Add(Coefficients[k], directions[k][i]);
-            }
-
-            sum.Evaluate(system.Team, solution[i]);
+            system.Team.Clear(stage);
         }
 
+        BackSubstitute();
+        AddSolution(directions, solution);
         return (norm == 0 ? 0 : Residual / norm, reduction);
     }
 

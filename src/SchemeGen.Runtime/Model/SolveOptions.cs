@@ -43,7 +43,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// The error, relative to the solution, at which Newton's method stops. Unset, it is 1e-14 for ODEs and 1e-11
-    /// for PDEs.
+    /// for PDEs on a fixed grid, and follows the tolerance on an adaptive one.
     /// </summary>
     public double? NewtonTolerance
     {

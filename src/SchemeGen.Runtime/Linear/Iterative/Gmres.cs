@@ -32,9 +32,6 @@ internal abstract class Gmres<TVector>(int length)
     /// <summary>What the basis lacks of the latest product, or of the right side before there is one.</summary>
     protected TVector Remainder { get; private set; } = null!;
 
-    /// <summary>The solution's coefficients in the basis, as of the last <see cref="BackSubstitute"/>.</summary>
-    protected ReadOnlySpan<double> Coefficients => coefficients.AsSpan(0, Count);
-
     /// <summary>A vector for the basis. Each is made when it is first needed, and then kept.</summary>
     protected abstract TVector NewVector();
 

@@ -20,7 +20,10 @@ public sealed class Source
 
     internal PointTerm[] PointTerms { get; }
 
-    /// <summary>Any function of the point and the time. It is integrated over the mesh on each step.</summary>
+    /// <summary>
+    /// Any function of the point and the time. It is integrated over the mesh on each step, unless the mesh is large
+    /// and the function is a plain formula of a few products a(t) b(p).
+    /// </summary>
     /// <param name="function">g(p, t).</param>
     public static Source From(Func<Point, double, double> function)
     {
